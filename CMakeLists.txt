@@ -1,0 +1,51 @@
+cmake_minimum_required(VERSION 3.22)
+project(krajewski VERSION 1.0.0 LANGUAGES C CXX
+        DESCRIPTION "Finds all irreducible Krajewski diagrams")
+
+if(PROJECT_IS_TOP_LEVEL)
+  if(NOT CMAKE_BUILD_TYPE AND NOT CMAKE_CONFIGURATION_TYPES)
+    set(CMAKE_BUILD_TYPE Release CACHE STRING "Build type" FORCE)
+  endif()
+  set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+  option(BUILD_TESTING "Build the tests" ON)
+endif()
+option(KRAJEWSKI_BENCHMARKS "Build the benchmarks" OFF)
+option(KRAJEWSKI_WERROR "Treat warnings as errors" OFF)
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_CXX_EXTENSIONS OFF)
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+add_compile_options(-Wall -Wextra -Wshadow -fno-semantic-interposition
+                    $<$<BOOL:${KRAJEWSKI_WERROR}>:-Werror>)
+
+include(GNUInstallDirs)
+find_package(PkgConfig REQUIRED)
+find_package(Threads REQUIRED)
+find_package(fmt REQUIRED)
+find_package(TBB REQUIRED)
+find_package(hwy REQUIRED)
+pkg_check_modules(nauty REQUIRED IMPORTED_TARGET nauty)
+pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
+
+# What code inside the project needs in order to include the internal headers.
+add_library(krajewski_internal INTERFACE)
+target_include_directories(krajewski_internal INTERFACE ${PROJECT_SOURCE_DIR})
+target_link_libraries(krajewski_internal INTERFACE
+                      fmt::fmt TBB::tbb hwy::hwy PkgConfig::xxhash Threads::Threads)
+
+add_library(krajewski STATIC)
+add_library(krajewski::krajewski ALIAS krajewski)
+target_compile_features(krajewski PUBLIC cxx_std_20)
+target_link_libraries(krajewski PRIVATE krajewski_internal)
+
+add_subdirectory(canon)
+add_subdirectory(engine)
+add_subdirectory(tools)
+if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+  enable_testing()
+  add_subdirectory(tests)
+endif()
+if(KRAJEWSKI_BENCHMARKS)
+  add_subdirectory(bench)
+endif()

@@ -1,0 +1,16 @@
+include(CheckCSourceCompiles)
+set(CMAKE_REQUIRED_LIBRARIES PkgConfig::nauty)
+check_c_source_compiles("#include <nauty.h>
+  #if !HAVE_TLS
+  #error no thread-local storage
+  #endif
+  int main(void) { return 0; }" KRAJEWSKI_NAUTY_IS_THREAD_SAFE)
+unset(CMAKE_REQUIRED_LIBRARIES)
+if(NOT KRAJEWSKI_NAUTY_IS_THREAD_SAFE)
+  message(FATAL_ERROR "This nauty is not thread-safe: configure it with --enable-tls.")
+endif()
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+target_sources(krajewski PRIVATE ${sources})
+target_include_directories(krajewski PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+target_link_libraries(krajewski PRIVATE PkgConfig::nauty)

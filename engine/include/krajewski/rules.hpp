@@ -1,0 +1,34 @@
+// The moves of the game, and the label of one diagram.
+#pragma once
+
+#include <krajewski/diagram.hpp>
+
+#include <vector>
+
+namespace krajewski {
+
+/// Whether a clip onto a component that already is a corner counts as a reduction.
+enum class CornerRule : std::uint8_t { forget, grow };
+
+enum class MoveKind : std::uint8_t {
+  erase,
+  clip,            ///< A clip that reduces.
+  forgotten_clip,  ///< A clip that builds a corner: part of the clip-net, but no reduction.
+};
+
+struct Move {
+  MoveKind kind;
+  Diagram result;
+};
+
+/// Each different diagram that one erasure leaves.
+std::vector<Move> erasures(const Diagram& diagram);
+/// Each different diagram that one clip makes, forgotten clips included.
+std::vector<Move> clips(const Diagram& diagram, CornerRule rule = CornerRule::forget);
+/// The erasures, then the clips that reduce.
+std::vector<Move> reductions(const Diagram& diagram, CornerRule rule = CornerRule::forget);
+
+/// Throws RunError past the work limit in docs/rules.md.
+Label label_of(const Diagram& diagram, CornerRule rule = CornerRule::forget);
+
+}  // namespace krajewski

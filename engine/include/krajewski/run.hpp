@@ -1,0 +1,41 @@
+// What all enumerations share: threads, progress and cancelling.
+#pragma once
+
+#include <krajewski/diagram.hpp>
+
+#include <atomic>
+#include <functional>
+#include <optional>
+#include <string>
+
+namespace krajewski {
+
+struct Progress {
+  double share_done = 0;  ///< From 0 to 1.
+  double seconds_spent = 0;
+  std::optional<double> seconds_left;  ///< A rough guess, once there is one.
+};
+
+struct RunOptions {
+  int threads = 0;  ///< Never more than this; 0 for the cores that the process may use.
+  std::string strategy = "refine";
+  /// Called a few times a second, from any thread, but never from two at once.
+  std::function<void(const Progress&)> on_progress;
+  /// Set it, from any thread or a signal handler, and the run throws Cancelled within a second.
+  const std::atomic<bool>* cancel = nullptr;
+};
+
+/// Thrown in place of a result, so that a partial one cannot pass for complete.
+class Cancelled : public RunError {
+ public:
+  explicit Cancelled(double share_done) : RunError("cancelled"), share_done_(share_done) {}
+  double share_done() const { return share_done_; }
+
+ private:
+  double share_done_;
+};
+
+/// Receives normal forms on the calling thread, sorted by level and then by code.
+using Visitor = std::function<void(const Diagram&, Label)>;
+
+}  // namespace krajewski

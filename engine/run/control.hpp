@@ -1,0 +1,58 @@
+// The running side of RunOptions.
+#pragma once
+
+#include <krajewski/run.hpp>
+
+#include "engine/run/profile.hpp"
+
+#include <atomic>
+#include <chrono>
+#include <cstddef>
+#include <functional>
+#include <limits>
+
+namespace krajewski {
+
+class RunControl {
+ public:
+  /// Throws InputError for an impossible number of threads.
+  explicit RunControl(RunOptions options);
+
+  const RunOptions& options() const { return options_; }
+  int threads() const { return threads_; }
+
+  /// Runs `work` in a oneTBB arena of threads() threads.
+  void execute(const std::function<void()>& work) const;
+
+  /// Throws Cancelled if the run is to stop. Cheap enough for inner loops.
+  void throw_if_cancelled() const {
+    if (options_.cancel != nullptr && options_.cancel->load(std::memory_order_relaxed)) {
+      throw Cancelled(share_done_.load());
+    }
+  }
+
+  /// Any thread may call it, as often as it likes. The first call sets the share from which the
+  /// time left is extrapolated.
+  void report(double share_done);
+
+  /// What the job's own tables may take.
+  std::size_t memory_bytes = std::numeric_limits<std::size_t>::max();
+  /// How long the job should at most hold a task before it finishes it.
+  double seconds_per_batch = 20;
+  /// If set, the job fills it in before run() returns.
+  Profile* profile = nullptr;
+
+ private:
+  using Clock = std::chrono::steady_clock;
+
+  RunOptions options_;
+  int threads_;
+  std::atomic<double> share_done_ = 0;
+  std::atomic_flag reporting_;
+  Clock::time_point start_ = Clock::now();
+  Clock::time_point first_report_;
+  Clock::time_point last_report_;
+  double first_share_ = -1;
+};
+
+}  // namespace krajewski

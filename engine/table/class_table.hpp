@@ -1,0 +1,11 @@
+// Where a strategy meets the shared hash table.
+#pragma once
+
+#include "canon/strategies/strategy.hpp"
+
+namespace krajewski {
+
+/// An empty set: the strategy's own, or a lock-free table of its canonical keys.
+std::unique_ptr<ClassSet> make_class_set(const Strategy& strategy, const Shape& shape);
+
+}  // namespace krajewski

@@ -1,0 +1,29 @@
+find_package(GTest REQUIRED)
+find_package(rapidcheck REQUIRED)
+
+# Tests compile several times faster unoptimised, and spend their time inside the library.
+add_compile_options(-O0)
+
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(test_support STATIC ${support_sources})
+target_compile_definitions(test_support PUBLIC
+                           KRAJEWSKI_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
+target_link_libraries(test_support PUBLIC krajewski krajewski_internal rapidcheck
+                      GTest::gmock GTest::gtest GTest::gtest_main)
+
+# One test program for a folder: `engine/nets` becomes `test_engine_nets`.
+# Further arguments are libraries to link.
+function(krajewski_test_folder folder)
+  string(REPLACE "/" "_" name "test_${folder}")
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS ${PROJECT_SOURCE_DIR}/tests/${folder}/*_test.cpp)
+  add_executable(${name} ${sources})
+  target_link_libraries(${name} PRIVATE test_support ${ARGN})
+  add_test(NAME ${name} COMMAND ${name})
+  set_tests_properties(${name} PROPERTIES ENVIRONMENT "RC_PARAMS=seed=2005")
+endfunction()
+
+file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true
+     RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} canon engine/*)
+foreach(folder IN LISTS folders)
+  krajewski_test_folder(${folder})
+endforeach()
