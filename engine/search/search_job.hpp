@@ -1,0 +1,16 @@
+// The complete search as a job.
+#pragma once
+
+#include <krajewski/search.hpp>
+
+#include "engine/run/job.hpp"
+#include "engine/search/pruning_rules.hpp"
+
+#include <memory>
+
+namespace krajewski {
+
+/// Throws InputError if the search is impossible or beyond the reach of its exact arithmetic.
+std::unique_ptr<Job> make_search_job(const Search& search, PruningRules rules = {});
+
+}  // namespace krajewski
