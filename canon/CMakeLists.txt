@@ -14,3 +14,15 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
 target_sources(krajewski PRIVATE ${sources})
 target_include_directories(krajewski PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 target_link_libraries(krajewski PRIVATE PkgConfig::nauty)
+
+# bliss is under the LGPL, so it is optional and linked dynamically.
+option(KRAJEWSKI_BLISS "Offer the strategy bliss, if the library is found" ON)
+if(KRAJEWSKI_BLISS)
+  pkg_check_modules(bliss IMPORTED_TARGET libbliss-cxx)
+endif()
+if(KRAJEWSKI_BLISS AND bliss_FOUND)
+  target_link_libraries(krajewski PRIVATE PkgConfig::bliss)
+  set_source_files_properties(strategies/bliss.cpp strategies/strategy.cpp
+                              TARGET_DIRECTORY krajewski
+                              PROPERTIES COMPILE_DEFINITIONS KRAJEWSKI_HAVE_BLISS)
+endif()

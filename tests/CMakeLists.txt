@@ -6,6 +6,7 @@ add_compile_options(-O0)
 
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(test_support STATIC ${support_sources})
+target_compile_options(test_support PRIVATE -O1)
 target_compile_definitions(test_support PUBLIC
                            KRAJEWSKI_TEST_DATA="${CMAKE_CURRENT_SOURCE_DIR}/data")
 target_link_libraries(test_support PUBLIC krajewski krajewski_internal rapidcheck

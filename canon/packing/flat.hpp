@@ -45,6 +45,22 @@ struct Flat {
   }
 };
 
+/// The arrow alone, written from its end of chirality +1.
+inline FlatArrow from_tail(FlatArrow arrow) {
+  const bool enters = arrow.has(FlatArrow::enters);
+  return {arrow.row, enters ? arrow.far : arrow.near, enters ? arrow.near : arrow.far, 0};
+}
+
+/// One arrow of a component, transposed if it is vertical. Only `enters` is set.
+FlatArrow horizontal_arrow(Cell centre, int chirality, Cell far_end, Ko ko);
+
+/// Bit k is set if some arrow uses index k.
+inline unsigned touched_indices(const Flat& flat) {
+  unsigned touched = 0;
+  for (const FlatArrow a : flat.arrows()) touched |= 1U << a.row | 1U << a.near | 1U << a.far;
+  return touched;
+}
+
 Flat flatten(const Diagram& diagram);
 Diagram unflatten(const Flat& flat);
 

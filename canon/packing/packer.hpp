@@ -23,6 +23,7 @@ class Packer {
 
  private:
   int size_;
+  int max_level_;
   int level_bits_;
   int tag_bits_;
   int arrow_bits_;

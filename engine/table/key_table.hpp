@@ -30,6 +30,8 @@ class KeyTable {
   /// Inserts keys that lie end to end, overlapping their cache misses. Returns how many were new.
   std::size_t insert_all(std::span<const std::uint64_t> keys);
 
+  /// Finishes growing, and frees the outgrown slots, which a running insert might still read.
+  void settle();
   /// Visits each key once, in no particular order.
   void for_each(const std::function<void(const std::uint64_t*)>& visit);
   void clear();
@@ -47,10 +49,10 @@ class KeyTable {
   const std::uint64_t* key_of(const std::uint64_t& slot) const;
 
   int words_;
-  KeyArena arena_;
   std::unique_ptr<Generation> oldest_;
   std::atomic<Generation*> current_;
-  std::array<std::atomic<bool>, 2> has_marker_key_{};
+  std::array<std::atomic<bool>, 2> has_marker_key_{};  ///< The keys that look like an empty or a sealed slot.
+  KeyArena arena_;
 };
 
 }  // namespace krajewski

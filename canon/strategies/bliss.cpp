@@ -1,0 +1,45 @@
+// Every diagram through bliss, in builds that have it.
+#ifdef KRAJEWSKI_HAVE_BLISS
+
+#include "canon/strategies/graph.hpp"
+#include "canon/strategies/strategy.hpp"
+
+#include <bliss/graph.hh>
+
+#include <numeric>
+
+namespace krajewski {
+namespace {
+
+Canonical bliss_code(const Flat& flat, StrategyTally& tally) {
+  const DiagramGraph graph(flat);
+  bliss::Graph coloured(graph.vertices());
+  for (int vertex = 0, colour = 0; vertex < graph.vertices(); ++vertex) {
+    while (vertex >= graph.colour_ends()[colour]) ++colour;
+    coloured.change_color(vertex, colour);
+  }
+  for (const auto [a, b] : graph.edges()) coloured.add_edge(a, b);
+
+  bliss::Stats stats;
+  const unsigned* place = coloured.canonical_form(stats);
+  ++tally.labeller_calls;
+
+  // bliss does not promise to keep the colours in place, so order each colour by itself.
+  std::array<int, max_body + 2> vertex_at;
+  std::iota(vertex_at.begin(), vertex_at.end(), 0);
+  const auto by_place = [&](int a, int b) { return place[a] < place[b]; };
+  const std::span vertices(vertex_at);
+  std::ranges::stable_sort(vertices.first(flat.size), by_place);
+  if (by_place(flat.size + 1, flat.size)) std::swap(vertices[flat.size], vertices[flat.size + 1]);
+  return {encode(flat, graph.relabelling(vertex_at.data())), false};
+}
+
+}  // namespace
+
+Strategy bliss_strategy() {
+  return {.name = "bliss", .canonical = bliss_code};
+}
+
+}  // namespace krajewski
+
+#endif

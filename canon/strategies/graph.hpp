@@ -1,0 +1,42 @@
+// A diagram as an undirected coloured graph, for nauty, Traces and bliss.
+#pragma once
+
+#include "canon/packing/code.hpp"
+
+namespace krajewski {
+
+/// The vertices come in four colours, in this order:
+///  - the indices;
+///  - the two chiralities, which share a colour so that swapping them is reversal;
+///  - a side for each direction of each component, joined to its row's index;
+///  - the ends of each side (one centre, and the far ends), joined to the side, to their column's
+///    index and to their chirality. The two centres of a corner are joined to each other.
+/// Two diagrams are equivalent exactly if their graphs are isomorphic.
+class DiagramGraph {
+ public:
+  static constexpr int most_vertices = max_body + 2 + 3 * max_arrows;
+  static constexpr int most_edges = 8 * max_arrows;
+  struct Edge {
+    int a;
+    int b;
+  };
+
+  explicit DiagramGraph(const Flat& flat);
+
+  int vertices() const { return colour_ends_.back(); }
+  /// One past the last vertex of each colour.
+  const std::array<int, 4>& colour_ends() const { return colour_ends_; }
+  std::span<const Edge> edges() const { return {edges_.data(), edge_count_}; }
+
+  /// What a canonical order of the vertices, which keeps the colours in place, does to the diagram.
+  Relabelling relabelling(const int* vertex_at) const;
+
+ private:
+  void join(int a, int b) { edges_[edge_count_++] = {a, b}; }
+
+  std::array<int, 4> colour_ends_;
+  std::array<Edge, most_edges> edges_;
+  std::size_t edge_count_ = 0;
+};
+
+}  // namespace krajewski

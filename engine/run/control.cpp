@@ -1,0 +1,61 @@
+#include "engine/run/control.hpp"
+
+#include <fmt/core.h>
+#include <tbb/global_control.h>
+#include <tbb/info.h>
+#include <tbb/task_arena.h>
+
+#include <optional>
+#include <utility>
+
+namespace krajewski {
+namespace {
+
+constexpr int most_threads = 4096;
+constexpr std::chrono::milliseconds report_interval(200);
+
+}  // namespace
+
+RunControl::RunControl(RunOptions options)
+    : options_(std::move(options)),
+      threads_(options_.threads == 0 ? tbb::info::default_concurrency() : options_.threads) {
+  if (threads_ < 1 || threads_ > most_threads) {
+    throw InputError(fmt::format("the threads must be 1 to {}, not {}", most_threads, threads_));
+  }
+}
+
+void RunControl::execute(const std::function<void()>& work) const {
+  // An arena alone gets no more threads than there are cores. The process-wide limit is only ever
+  // raised, so that the rest of the program keeps its threads.
+  std::optional<tbb::global_control> allowance;
+  if (threads_ > tbb::info::default_concurrency()) {
+    allowance.emplace(tbb::global_control::max_allowed_parallelism, threads_);
+  }
+  tbb::task_arena(threads_).execute(work);
+}
+
+void RunControl::report(double share_done) {
+  share_done_ = share_done;
+  if (!options_.on_progress || reporting_.test_and_set(std::memory_order_acquire)) return;
+  const Clock::time_point now = Clock::now();
+  const auto seconds_since = [&](Clock::time_point then) {
+    return std::chrono::duration<double>(now - then).count();
+  };
+  const bool is_first = first_share_ < 0;
+  if (is_first) {
+    first_share_ = share_done;
+    first_report_ = now;
+  }
+  if (is_first || share_done >= 1 || now - last_report_ >= report_interval) {
+    last_report_ = now;
+    Progress progress{share_done, seconds_since(start_), std::nullopt};
+    if (share_done > first_share_) {
+      progress.seconds_left =
+          seconds_since(first_report_) * (1 - share_done) / (share_done - first_share_);
+    }
+    options_.on_progress(progress);
+  }
+  reporting_.clear(std::memory_order_release);
+}
+
+}  // namespace krajewski

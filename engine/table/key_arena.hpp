@@ -1,0 +1,35 @@
+// Lock-free, append-only storage for keys that are too wide for a table slot.
+#pragma once
+
+#include <array>
+#include <atomic>
+#include <cstddef>
+#include <cstdint>
+
+namespace krajewski {
+
+class ZeroedWords;
+
+/// Keys lie in segments of doubling size, so they never move.
+class KeyArena {
+ public:
+  explicit KeyArena(int words) : words_(words) {}
+  ~KeyArena();
+  KeyArena(const KeyArena&) = delete;
+  KeyArena& operator=(const KeyArena&) = delete;
+
+  /// Returns the key's index. The caller publishes it to other threads.
+  std::uint64_t append(const std::uint64_t* key);
+  const std::uint64_t* at(std::uint64_t index) const;
+
+  /// Forgets the keys and keeps the memory. Must not run beside append().
+  void clear() { count_ = 0; }
+  std::size_t bytes() const { return count_ * words_ * sizeof(std::uint64_t); }
+
+ private:
+  int words_;
+  std::array<std::atomic<ZeroedWords*>, 40> segments_{};
+  alignas(64) std::atomic<std::uint64_t> count_ = 0;
+};
+
+}  // namespace krajewski
