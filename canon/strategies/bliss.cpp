@@ -21,7 +21,7 @@ Canonical bliss_code(const Flat& flat, StrategyTally& tally) {
   for (const auto [a, b] : graph.edges()) coloured.add_edge(a, b);
 
   bliss::Stats stats;
-  const unsigned* place = coloured.canonical_form(stats);
+  const unsigned* place = coloured.canonical_form(stats, nullptr, nullptr);
   ++tally.labeller_calls;
 
   // bliss does not promise to keep the colours in place, so order each colour by itself.

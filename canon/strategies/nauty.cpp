@@ -34,11 +34,11 @@ struct ThreadGuard {
 
 /// The colours as both programs take them; `lab` comes back in canonical order.
 struct Partition {
-  explicit Partition(const DiagramGraph& graph) {
+  explicit Partition(const DiagramGraph& coloured) {
     thread_local const ThreadGuard guard;
-    std::iota(lab.begin(), lab.begin() + graph.vertices(), 0);
-    std::fill_n(ptn.begin(), graph.vertices(), 1);
-    for (const int end : graph.colour_ends()) ptn[end - 1] = 0;
+    std::iota(lab.begin(), lab.begin() + coloured.vertices(), 0);
+    std::fill_n(ptn.begin(), coloured.vertices(), 1);
+    for (const int end : coloured.colour_ends()) ptn[end - 1] = 0;
   }
 
   std::array<int, most_vertices> lab;
@@ -61,16 +61,16 @@ struct SparseGraph {
     view.elen = neighbours.size();
   }
 
-  void fill(const DiagramGraph& graph) {
-    view.nv = graph.vertices();
-    view.nde = 2 * graph.edges().size();
+  void fill(const DiagramGraph& coloured) {
+    view.nv = coloured.vertices();
+    view.nde = 2 * coloured.edges().size();
     std::fill_n(degrees.begin(), view.nv, 0);
-    for (const auto [a, b] : graph.edges()) {
+    for (const auto [a, b] : coloured.edges()) {
       ++degrees[a];
       ++degrees[b];
     }
     std::inclusive_scan(degrees.begin(), degrees.begin() + view.nv, starts.begin());
-    for (const auto [a, b] : graph.edges()) {
+    for (const auto [a, b] : coloured.edges()) {
       neighbours[--starts[a]] = b;
       neighbours[--starts[b]] = a;
     }
@@ -83,11 +83,11 @@ struct SparseGraph {
 };
 
 Canonical traces_code(const Flat& flat, StrategyTally& tally) {
-  const DiagramGraph graph(flat);
-  Partition partition(graph);
+  const DiagramGraph coloured(flat);
+  Partition partition(coloured);
   SparseGraph sparse;
   SparseGraph canonical;
-  sparse.fill(graph);
+  sparse.fill(coloured);
 
   DEFAULTOPTIONS_TRACES(options);
   options.getcanon = TRUE;
@@ -97,20 +97,20 @@ Canonical traces_code(const Flat& flat, StrategyTally& tally) {
          &options, &stats, &canonical.view);
   check_status("Traces", stats.errstatus);
   ++tally.labeller_calls;
-  return {encode(flat, graph.relabelling(partition.lab.data())), false};
+  return {encode(flat, coloured.relabelling(partition.lab.data())), false};
 }
 
 }  // namespace
 
 Canonical nauty_code(const Flat& flat, StrategyTally& tally) {
-  const DiagramGraph graph(flat);
-  Partition partition(graph);
-  const int n = graph.vertices();
+  const DiagramGraph coloured(flat);
+  Partition partition(coloured);
+  const int n = coloured.vertices();
   const int m = SETWORDSNEEDED(n);
   std::array<setword, most_vertices * SETWORDSNEEDED(most_vertices)> dense;
   decltype(dense) canonical;
   std::fill_n(dense.begin(), m * n, 0);
-  for (const auto [a, b] : graph.edges()) {
+  for (const auto [a, b] : coloured.edges()) {
     ADDONEEDGE(dense.data(), a, b, m);
   }
 
@@ -122,7 +122,7 @@ Canonical nauty_code(const Flat& flat, StrategyTally& tally) {
              &options, &stats, m, n, canonical.data());
   check_status("nauty", stats.errstatus);
   ++tally.labeller_calls;
-  return {encode(flat, graph.relabelling(partition.lab.data())), false};
+  return {encode(flat, coloured.relabelling(partition.lab.data())), false};
 }
 
 Strategy nauty_strategy() {
