@@ -28,3 +28,17 @@ file(GLOB folders CONFIGURE_DEPENDS LIST_DIRECTORIES true
 foreach(folder IN LISTS folders)
   krajewski_test_folder(${folder})
 endforeach()
+
+# Each folder under tests/tools is a test program too, which can also run the built program.
+add_library(test_program_support STATIC tools/support/program.cpp)
+target_compile_definitions(test_program_support PRIVATE
+                           KRAJEWSKI_PROGRAM="$<TARGET_FILE:krajewski_program>")
+target_link_libraries(test_program_support PUBLIC krajewski_cli)
+add_dependencies(test_program_support krajewski_program)
+
+file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} tools/*_test.cpp)
+list(TRANSFORM folders REPLACE "^(tools/[^/]+)/.*" "\\1")
+list(REMOVE_DUPLICATES folders)
+foreach(folder IN LISTS folders)
+  krajewski_test_folder(${folder} test_program_support)
+endforeach()

@@ -1,0 +1,25 @@
+find_package(CLI11 REQUIRED)
+find_package(nlohmann_json REQUIRED)
+
+file(GLOB_RECURSE sources CONFIGURE_DEPENDS cli/*.cpp)
+list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$")
+add_library(krajewski_cli STATIC ${sources})
+target_link_libraries(krajewski_cli PUBLIC krajewski krajewski_internal
+                      PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+
+# These run once at the start, and optimising them would triple the time that they take to compile.
+file(GLOB cold_sources CONFIGURE_DEPENDS cli/options/*.cpp cli/help/*.cpp)
+set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS -Og)
+
+set_property(SOURCE cli/help/version.cpp PROPERTY COMPILE_DEFINITIONS
+             KRAJEWSKI_VERSION="${PROJECT_VERSION}"
+             KRAJEWSKI_DEPENDENCIES="$<JOIN:$<TARGET_PROPERTY:krajewski,BUILT_WITH>,$<COMMA> >")
+set_property(TARGET krajewski APPEND PROPERTY BUILT_WITH
+             "nauty ${nauty_VERSION}" "oneTBB ${TBB_VERSION}" "xxHash ${xxhash_VERSION}"
+             "Highway ${hwy_VERSION}" "fmt ${fmt_VERSION}" "CLI11 ${CLI11_VERSION}"
+             "nlohmann-json ${nlohmann_json_VERSION}")
+
+add_executable(krajewski_program cli/main.cpp)
+target_link_libraries(krajewski_program PRIVATE krajewski_cli)
+set_target_properties(krajewski_program PROPERTIES OUTPUT_NAME krajewski
+                      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

@@ -1,0 +1,40 @@
+#include "engine/nets/nets_job.hpp"
+#include "tools/cli/commands/commands.hpp"
+#include "tools/cli/results/results.hpp"
+#include "tools/cli/running/run_job.hpp"
+
+#include <fmt/core.h>
+
+namespace krajewski::cli {
+namespace {
+
+// In a fixed order, so that `0i` and `i0` are one run to a checkpoint or a part.
+std::string listed_labels(const Arguments& arguments) {
+  const std::string given = arguments.text("--list").value_or("");
+  std::string labels;
+  for (const char label : {'i', 'r', '0'}) {
+    if (given.find(label) != std::string::npos) labels += label;
+  }
+  if (given.find_first_not_of("ir0,") != std::string::npos || labels.empty() != given.empty()) {
+    throw InputError(fmt::format("--list takes the labels i, r and 0, as in i0, not '{}'", given));
+  }
+  return labels;
+}
+
+}  // namespace
+
+Status run_nets(const Arguments& arguments) {
+  const Nets nets{.size = arguments.body_size(),
+                  .max_level = arguments.integer_operand(1, 1, max_arrows),
+                  .ko = arguments.ko(),
+                  .labels = listed_labels(arguments)};
+  const Format format = choose_format(arguments);
+  Output output(arguments);
+  const auto job = make_nets_job(nets);
+  if (const auto harvest = run_job(*job, arguments, output)) {
+    print_nets_result(nets, *harvest, output, format);
+  }
+  return Status::done;
+}
+
+}  // namespace krajewski::cli

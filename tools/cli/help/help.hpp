@@ -1,0 +1,31 @@
+// The texts that explain the program, all made from the table of commands and options.
+#pragma once
+
+#include "tools/cli/options/table.hpp"
+
+#include <string>
+
+namespace krajewski::cli {
+
+inline constexpr std::string_view program_summary = "find all irreducible Krajewski diagrams";
+
+std::string overview_help();
+std::string command_help(const Command& command);
+std::string version_text();
+std::string_view version_number();
+
+std::string man_page();
+std::string bash_completions();
+std::string zsh_completions();
+std::string fish_completions();
+
+/// "krajewski nets N L [OPTION...]"
+std::string command_usage(const Command& command);
+/// "-o, --output FILE"
+std::string option_usage(const Option& option);
+/// The help of an option or operand, with its choices.
+std::string with_choices(std::string_view help, const std::vector<std::string>& choices);
+/// "a, b or c"
+std::string alternatives(const std::vector<std::string>& choices);
+
+}  // namespace krajewski::cli

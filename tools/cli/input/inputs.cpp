@@ -1,0 +1,151 @@
+#include "tools/cli/input/inputs.hpp"
+
+#include "tools/cli/process/messages.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstring>
+
+namespace krajewski::cli {
+namespace {
+
+class InputFile {
+ public:
+  explicit InputFile(const std::string& path)
+      : descriptor_(path == "-" ? dup(STDIN_FILENO) : open(path.c_str(), O_RDONLY | O_CLOEXEC)) {
+    if (descriptor_ < 0) fail();
+  }
+  ~InputFile() { close(descriptor_); }
+  InputFile(const InputFile&) = delete;
+  InputFile& operator=(const InputFile&) = delete;
+
+  bool is_terminal() const { return isatty(descriptor_) == 1; }
+
+  std::size_t read(std::span<char> buffer) const {
+    for (;;) {
+      const ssize_t count = ::read(descriptor_, buffer.data(), buffer.size());
+      if (count >= 0) return count;
+      if (errno != EINTR && errno != EAGAIN) fail();
+      pollfd request{descriptor_, POLLIN, 0};
+      poll(&request, 1, -1);
+    }
+  }
+
+ private:
+  [[noreturn]] static void fail() {
+    throw Unreadable(fmt::format("cannot be read: {}", std::strerror(errno)));
+  }
+
+  int descriptor_;
+};
+
+bool is_same_file(const std::string& operand, const struct stat& other) {
+  struct stat file {};
+  const int result = operand == "-" ? fstat(STDIN_FILENO, &file) : stat(operand.c_str(), &file);
+  return result == 0 && file.st_dev == other.st_dev && file.st_ino == other.st_ino;
+}
+
+std::vector<std::string> operands_or_stdin(const Arguments& arguments) {
+  return arguments.operands().empty() ? std::vector<std::string>{"-"} : arguments.operands();
+}
+
+}  // namespace
+
+void Inputs::for_each_diagram(const std::function<void(const Entry&)>& visit) {
+  const auto on_diagram = [&](const Entry& entry) { answer(entry.place, [&] { visit(entry); }); };
+  const auto on_fault = [&](Place place, std::string_view cause) { refuse(place, cause); };
+  const auto on_title = [&](Place place) {
+    summarize(located({place.line}, "skipped, as a title above the header"));
+  };
+  for_each_text(looks_like_diagram, [&](TextReader& text) {
+    read_list(text, {on_diagram, on_fault, is_typed_ ? nullptr : std::function(on_title)});
+  });
+}
+
+void Inputs::for_each_text(bool (*is_literal)(std::string_view),
+                           const std::function<void(TextReader&)>& read) {
+  for (const std::string& operand : operands_or_stdin(arguments_)) {
+    try {
+      read_operand(operand, is_literal, read);
+    } catch (const Unreadable& error) {
+      refuse({}, error.what());
+    }
+  }
+  protect_output();
+}
+
+void Inputs::read_operand(const std::string& operand, bool (*is_literal)(std::string_view),
+                          const std::function<void(TextReader&)>& read) {
+  is_typed_ = operand != "-" && access(operand.c_str(), F_OK) != 0 && is_literal(operand);
+  if (is_typed_) {
+    name_ = "<argument>";
+    TextReader text(operand);
+    return read(text);
+  }
+  name_ = operand == "-" ? "<stdin>" : operand;
+  const InputFile file(operand);
+  is_typed_ = file.is_terminal();
+  if (is_typed_) summarize("Reading from the terminal; Ctrl-D ends the input.");
+  TextReader text([&](std::span<char> buffer) {
+    if (answered_ > 0) output_.flush();
+    return file.read(buffer);
+  });
+  read(text);
+}
+
+void Inputs::answer(Place place, const std::function<void()>& work) {
+  try {
+    work();
+    ++answered_;
+  } catch (const WriteError&) {
+    throw;
+  } catch (const InputError& error) {
+    refuse(place, error.what());
+  } catch (const RunError& error) {
+    ++unfinished_;
+    complain(located(place, error.what()));
+  }
+}
+
+void Inputs::refuse(Place place, std::string_view cause) {
+  ++refused_;
+  complain(located(place, cause));
+}
+
+std::string Inputs::located(Place place, std::string_view text) const {
+  if (place.line == 0) return fmt::format("{}: {}", name_, text);
+  if (place.column == 0) return fmt::format("{}:{}: {}", name_, place.line, text);
+  return fmt::format("{}:{}:{}: {}", name_, place.line, place.column, text);
+}
+
+void Inputs::protect_output() const {
+  struct stat old {};
+  if (status() == Status::done || !output_.is_atomic()) return;
+  if (stat(output_.path().c_str(), &old) != 0) return;
+  bool would_lose = answered_ == 0;
+  for (const std::string& operand : operands_or_stdin(arguments_)) {
+    would_lose = would_lose || is_same_file(operand, old);
+  }
+  if (!would_lose) return;
+  const std::string message = output_.path() + " is left as it was, because of the errors above";
+  if (status() == Status::unfinished) throw RunError(message);
+  throw InputError(message);
+}
+
+Status Inputs::status() const {
+  if (refused_ > 0) return Status::bad_input;
+  return unfinished_ > 0 ? Status::unfinished : Status::done;
+}
+
+std::string Inputs::tally(std::string_view noun) const {
+  const std::uint64_t errors = refused_ + unfinished_;
+  return fmt::format("{} read{}", counted(answered_, noun),
+                     errors > 0 ? ", " + counted(errors, "error") : "");
+}
+
+}  // namespace krajewski::cli

@@ -1,0 +1,54 @@
+// The INPUT operands of a command: texts on the command line, files, and standard input.
+#pragma once
+
+#include "tools/cli/input/list_reader.hpp"
+#include "tools/cli/options/arguments.hpp"
+#include "tools/cli/output/output.hpp"
+
+#include <functional>
+
+namespace krajewski::cli {
+
+/// Reads in constant memory. A fault gets a message with its place, and reading goes on.
+class Inputs {
+ public:
+  /// The output is flushed before each wait for input, so that a pipe can hold a dialogue.
+  Inputs(const Arguments& arguments, Output& output) : arguments_(arguments), output_(output) {}
+
+  /// Calls `visit` through answer(), so it may throw to refuse one diagram.
+  void for_each_diagram(const std::function<void(const Entry&)>& visit);
+
+  /// For other things than diagrams. An operand that names no file is itself the text if
+  /// `is_literal` says so. Both loops throw InputError at their end if there were faults and the
+  /// output would replace one of the inputs, or replace any file by nothing.
+  void for_each_text(bool (*is_literal)(std::string_view),
+                     const std::function<void(TextReader&)>& read);
+
+  /// Runs the work for one item of the current text, and counts it. An InputError or a RunError
+  /// becomes a message at that place, and sets the status.
+  void answer(Place place, const std::function<void()>& work);
+  /// Reports bad input in the current text.
+  void refuse(Place place, std::string_view cause);
+
+  /// The name of the current text, for messages and captions.
+  const std::string& name() const { return name_; }
+  Status status() const;
+  /// "12 diagrams read", or "12 diagrams read, 1 error".
+  std::string tally(std::string_view noun) const;
+
+ private:
+  void read_operand(const std::string& operand, bool (*is_literal)(std::string_view),
+                    const std::function<void(TextReader&)>& read);
+  std::string located(Place place, std::string_view text) const;
+  void protect_output() const;
+
+  const Arguments& arguments_;
+  Output& output_;
+  std::string name_;
+  bool is_typed_ = false;
+  std::uint64_t answered_ = 0;
+  std::uint64_t refused_ = 0;
+  std::uint64_t unfinished_ = 0;
+};
+
+}  // namespace krajewski::cli

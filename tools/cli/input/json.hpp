@@ -1,0 +1,14 @@
+// JSON Lines and JSON arrays, read one record at a time.
+#pragma once
+
+#include "tools/cli/input/list_reader.hpp"
+
+namespace krajewski::cli {
+
+inline constexpr int max_json_depth = 64;
+
+/// Reads the object or the array that starts here. Its records are objects with a field "diagram",
+/// or strings.
+void read_json(TextReader& text, const ListVisitor& visitor);
+
+}  // namespace krajewski::cli

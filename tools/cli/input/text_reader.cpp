@@ -1,0 +1,97 @@
+#include "tools/cli/input/text_reader.hpp"
+
+#include <krajewski/diagram.hpp>
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+namespace krajewski::cli {
+
+Place Place::after(std::string_view text) const {
+  Place place = *this;
+  for (const char c : text) {
+    if (c == '\n') {
+      place = {place.line + 1, 1};
+    } else if ((c & 0xc0) != 0x80) {
+      ++place.column;
+    }
+  }
+  return place;
+}
+
+TextReader::TextReader(std::string_view bytes)
+    : TextReader([all = std::string(bytes), done = std::size_t(0)](std::span<char> buffer) mutable {
+        const std::size_t count = all.copy(buffer.data(), buffer.size(), done);
+        done += count;
+        return count;
+      }) {}
+
+bool TextReader::refill() {
+  if (met_zero_) {
+    throw Unreadable(fmt::format("line {} holds a zero byte: this is not text, or it is damaged",
+                                 place_.after(std::string_view(text_).substr(position_)).line));
+  }
+  if (finished_) return false;
+  text_.erase(0, position_);
+  position_ = 0;
+
+  std::array<char, 1 << 14> buffer;
+  const std::size_t count = source_(buffer);
+  const std::size_t old_size = text_.size();
+  decoder_.feed({buffer.data(), count}, text_);
+  finished_ = count == 0;
+  // The lines before a zero byte are still answered.
+  if (const std::size_t zero = text_.find('\0', old_size); zero != std::string::npos) {
+    text_.resize(zero);
+    met_zero_ = true;
+  }
+  return true;
+}
+
+int TextReader::peek(std::size_t offset) {
+  while (position_ + offset >= text_.size()) {
+    if (!refill()) return end;
+  }
+  return static_cast<unsigned char>(text_[position_ + offset]);
+}
+
+std::string_view TextReader::ahead(std::size_t bytes) {
+  if (bytes > 0) peek(bytes - 1);
+  return std::string_view(text_).substr(position_, bytes);
+}
+
+std::string_view TextReader::line_ahead(std::size_t from) {
+  while (from <= max_line_bytes && peek(from) != end) {
+    const std::size_t found = text_.find('\n', position_ + from);
+    from = std::min(found, text_.size()) - position_;
+    if (found != std::string::npos) break;
+  }
+  return ahead(std::min(from, max_line_bytes + 1));
+}
+
+void TextReader::skip(std::size_t bytes) {
+  const std::string_view skipped = ahead(bytes);
+  place_ = place_.after(skipped);
+  position_ += skipped.size();
+}
+
+void TextReader::skip_line() {
+  while (peek() != end && peek() != '\n') skip(line_ahead().size());
+  skip(1);
+}
+
+std::optional<std::string> TextReader::read_line() {
+  if (peek() == end) return std::nullopt;
+  std::string line(line_ahead());
+  skip_line();
+  if (line.size() > max_line_bytes) throw InputError(too_long("line"), 1);
+  return line;
+}
+
+std::string too_long(std::string_view what) {
+  return fmt::format("this {} is longer than the limit of {} bytes", what, max_line_bytes);
+}
+
+}  // namespace krajewski::cli

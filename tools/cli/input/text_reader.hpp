@@ -1,0 +1,65 @@
+// Decoded text, read as a stream, with the place of each character.
+#pragma once
+
+#include "tools/cli/input/decoder.hpp"
+
+#include <cstdint>
+#include <functional>
+#include <span>
+
+namespace krajewski::cli {
+
+/// The most bytes in a line, a CSV row or a JSON record.
+inline constexpr std::size_t max_line_bytes = 1 << 20;
+
+/// Lines and columns count from 1, columns in characters; 0 for unknown.
+struct Place {
+  std::uint64_t line = 0;
+  std::uint64_t column = 0;
+
+  /// The place after `text`, if that starts here.
+  Place after(std::string_view text) const;
+};
+
+/// The text is valid UTF-8 with LF line ends. Any member may throw Unreadable. A view that a member
+/// returns is valid until the next call that looks further ahead.
+class TextReader {
+ public:
+  static constexpr int end = -1;
+  /// Fills the buffer with some bytes and returns their number, which is 0 only at the end.
+  using Source = std::function<std::size_t(std::span<char>)>;
+
+  explicit TextReader(Source source) : source_(std::move(source)) {}
+  explicit TextReader(std::string_view bytes);
+
+  Place place() const { return place_; }
+  /// The byte so far ahead, or `end`.
+  int peek(std::size_t offset = 0);
+  /// So many bytes, or all that are left.
+  std::string_view ahead(std::size_t bytes);
+  /// The text up to the first line end at or after `from`, cut off after max_line_bytes + 1.
+  std::string_view line_ahead(std::size_t from = 0);
+  void skip(std::size_t bytes);
+  /// Skips to the start of the next line, however far that is.
+  void skip_line();
+
+  /// The next line without its end, or nothing after the last. Throws InputError for a line that
+  /// is too long, and skips it.
+  std::optional<std::string> read_line();
+
+ private:
+  bool refill();
+
+  Source source_;
+  Decoder decoder_;
+  std::string text_;
+  std::size_t position_ = 0;
+  Place place_ = {1, 1};
+  bool finished_ = false;
+  bool met_zero_ = false;
+};
+
+/// The cause to give when `what` is longer than max_line_bytes.
+std::string too_long(std::string_view what);
+
+}  // namespace krajewski::cli

@@ -1,0 +1,68 @@
+#include "canon/strategies/strategy.hpp"
+#include "tools/cli/options/table.hpp"
+
+#include <algorithm>
+
+namespace krajewski::cli {
+namespace {
+
+std::vector<std::string> strategy_names() {
+  std::vector<std::string> names;
+  for (const Strategy& strategy : strategies()) names.emplace_back(strategy.name);
+  return names;
+}
+
+std::vector<Option> make_options() {
+  // clang-format off
+  return {
+      // What to compute.
+      {"--ko", "DIMENSION", {"search", "nets"}, "the KO-dimension; default 0", {"0", "6"}},
+      {"--max-level", "L", {"search"}, "stop after the diagrams with L arrows"},
+      {"--connected", "", {"search"}, "only diagrams that are no direct sum"},
+      {"--orientable", "", {"search"}, "only diagrams in which no cell has both chiralities"},
+      {"--grow-corners", "", {"check"}, "let a clip onto an existing corner count as a reduction"},
+
+      // What to print.
+      {"--count", "", {"search"}, "print only the total"},
+      {"--list", "LABELS", {"nets"},
+       "print the classes with these labels, such as i, i0 or ir0, instead of the table"},
+      {"--unique", "", {"canon"}, "drop diagrams that are equivalent to an earlier one"},
+
+      // How to run.
+      {"--threads", "T", {"search", "nets"},
+       "use at most T threads; default: the cores that the process may use"},
+      {"--canon", "NAME", {"search", "nets", "canon"},
+       "how classes are told apart, which never changes the output; default refine",
+       strategy_names()},
+  };
+  // clang-format on
+}
+
+void add_output_options(const Command& command, std::vector<Option>& options) {
+  std::vector<std::string> names;
+  names.reserve(command.formats.size());
+  for (const Format format : command.formats) names.emplace_back(name_of(format));
+  options.push_back({"--format", "NAME", {}, "the format of the output; default text", names});
+  options.push_back({"--output",
+                     "FILE",
+                     {},
+                     "write to FILE, whole or not at all; its extension picks the format",
+                     {},
+                     "-o"});
+  options.push_back({"--quiet", "", {}, "no progress bar and no summary", {}, "-q"});
+}
+
+}  // namespace
+
+std::vector<Option> options_of(const Command& command) {
+  static const std::vector<Option> table = make_options();
+  std::vector<Option> options;
+  for (const Option& option : table) {
+    if (std::ranges::count(option.commands, command.name) > 0) options.push_back(option);
+  }
+  if (!command.formats.empty()) add_output_options(command, options);
+  options.push_back({"--help", "", {}, "print this help", {}, "-h"});
+  return options;
+}
+
+}  // namespace krajewski::cli

@@ -1,0 +1,106 @@
+#include "tools/cli/options/parser.hpp"
+
+#include "tools/cli/help/help.hpp"
+#include "tools/cli/options/suggestion.hpp"
+
+#include <fmt/core.h>
+#include <CLI/CLI.hpp>
+
+#include <algorithm>
+
+namespace krajewski::cli {
+namespace {
+
+std::string see_help(const Command& command) {
+  return fmt::format("see 'krajewski {} --help'", command.name);
+}
+
+// "-" is standard input, and "-1" a number that deserves a better message than "no such option".
+bool looks_like_option(std::string_view word) {
+  return word.size() > 1 && word[0] == '-' && (word[1] < '0' || word[1] > '9');
+}
+
+[[noreturn]] void refuse_option(const Command& command, std::string_view word) {
+  const std::string_view name = word.substr(0, word.find('='));
+  std::vector<std::string_view> names;
+  for (const Option& option : options_of(command)) names.push_back(option.name);
+  throw InputError(fmt::format("{} has no option {}; {}", command.name, name,
+                               suggestion(name, names, see_help(command))));
+}
+
+void check_choice(std::string_view name, const std::vector<std::string>& choices,
+                  const std::string& value) {
+  if (choices.empty() || std::ranges::count(choices, value) > 0) return;
+  throw InputError(fmt::format("{} must be {}, not '{}'", name, alternatives(choices), value));
+}
+
+void check_value(const Option& option, const std::string& value) {
+  if (value.empty() || value.starts_with("--")) {
+    throw InputError(fmt::format("{} needs a value: {}", option.name, option_usage(option)));
+  }
+  check_choice(option.name, option.choices, value);
+}
+
+void check_operands(const Command& command, const std::vector<std::string>& operands) {
+  const auto& wanted = command.operands;
+  for (std::size_t k = 0; k < wanted.size(); ++k) {
+    if (k < operands.size()) {
+      check_choice(wanted[k].name, wanted[k].choices, operands[k]);
+    } else if (wanted[k].required()) {
+      throw InputError(fmt::format("{} is missing ({}); usage: {}", wanted[k].name, wanted[k].help,
+                                   command_usage(command)));
+    }
+  }
+  if (operands.size() > wanted.size() && (wanted.empty() || !wanted.back().repeats())) {
+    throw InputError(fmt::format("'{}' is one operand too many; usage: {}", operands[wanted.size()],
+                                 command_usage(command)));
+  }
+}
+
+// Operands are taken from what CLI11 leaves over, as it would cut "[[0,1],[1,0]]" at the commas.
+std::vector<std::string> operands_among(const Command& command, std::vector<std::string> rest) {
+  const auto mark = std::ranges::find(rest, "--");
+  const auto unknown = std::find_if(rest.begin(), mark, looks_like_option);
+  if (unknown != mark) refuse_option(command, *unknown);
+  if (mark != rest.end()) rest.erase(mark);
+  check_operands(command, rest);
+  return rest;
+}
+
+void declare(CLI::App& app, const Option& option) {
+  std::string names(option.name);
+  if (!option.short_name.empty()) names += fmt::format(",{}", option.short_name);
+  if (option.value.empty()) {
+    app.add_flag(names)->disable_flag_override();
+  } else {
+    app.add_option(names)->type_name(std::string(option.value))->take_last();
+  }
+}
+
+}  // namespace
+
+Arguments parse_arguments(const Command& command, std::vector<std::string> words) {
+  const std::vector<Option> options = options_of(command);
+  CLI::App app;
+  app.set_help_flag();
+  app.allow_extras();
+  for (const Option& option : options) declare(app, option);
+  try {
+    std::ranges::reverse(words);  // As CLI11 wants them.
+    app.parse(words);
+  } catch (const CLI::ParseError& error) {
+    throw InputError(fmt::format("{}; {}", error.what(), see_help(command)));
+  }
+  if (app.count("--help") > 0) return {command, {}, {{"--help", ""}}};
+
+  Arguments::Values values;
+  for (const Option& option : options) {
+    const auto& given = app.get_option(std::string(option.name))->results();
+    if (given.empty()) continue;
+    if (!option.value.empty()) check_value(option, given.back());
+    values.emplace(option.name, given.back());
+  }
+  return {command, operands_among(command, app.remaining()), values};
+}
+
+}  // namespace krajewski::cli

@@ -1,0 +1,145 @@
+#include "tools/cli/output/output.hpp"
+
+#include "tools/cli/options/arguments.hpp"
+#include "tools/cli/process/signals.hpp"
+
+#include <fcntl.h>
+#include <fmt/core.h>
+#include <poll.h>
+#include <sys/stat.h>
+#include <unistd.h>
+
+#include <cerrno>
+#include <cstring>
+#include <filesystem>
+#include <random>
+#include <utility>
+
+namespace krajewski::cli {
+namespace {
+
+namespace fs = std::filesystem;
+
+constexpr std::size_t buffer_bytes = 1 << 16;
+
+// Renaming onto a link would replace the link, not the file that it names.
+std::string follow_links(fs::path path) {
+  std::error_code error;
+  for (int depth = 0; depth < 40 && fs::is_symlink(path, error); ++depth) {
+    path = path.parent_path() / fs::read_symlink(path, error);
+  }
+  return path;
+}
+
+bool is_stdout(const struct stat& file) {
+  struct stat out {};
+  return fstat(STDOUT_FILENO, &out) == 0 && out.st_dev == file.st_dev && out.st_ino == file.st_ino;
+}
+
+}  // namespace
+
+Output::Output(const Arguments& arguments) : Output(arguments.text("--output").value_or("-")) {}
+
+Output::Output(std::string path) : path_(std::move(path)) {
+  struct stat file {};
+  const bool exists = path_ != "-" && stat(path_.c_str(), &file) == 0;
+  if (path_ == "-" || (exists && is_stdout(file))) {
+    descriptor_ = STDOUT_FILENO;
+  } else if (exists && !S_ISREG(file.st_mode)) {
+    descriptor_ = open(path_.c_str(), O_WRONLY | O_CLOEXEC);
+  } else if (exists ? access(path_.c_str(), W_OK) == 0 : errno == ENOENT) {
+    target_ = follow_links(path_);
+    open_temporary();
+  }
+  if (descriptor_ < 0) {
+    if (errno == ENOSPC || errno == EDQUOT) fail();
+    throw InputError(fmt::format("cannot write {}: {}", path_, std::strerror(errno)));
+  }
+  is_terminal_ = isatty(descriptor_) == 1;
+  if (is_atomic()) discard();  // It was a trial: a run that is killed should leave no litter.
+}
+
+Output::~Output() {
+  if (descriptor_ == STDOUT_FILENO) {
+    mark_stdout_if_unfinished();
+  } else {
+    discard();
+  }
+}
+
+void Output::open_temporary() {
+  const std::string name =
+      fmt::format(".krajewski-{}-{:08x}.tmp", getpid(), std::random_device()());
+  const std::string path = fs::path(target_).replace_filename(name);
+  descriptor_ = open(path.c_str(), O_WRONLY | O_CREAT | O_EXCL | O_CLOEXEC, 0666);
+  if (descriptor_ < 0) return;
+  temporary_ = path;
+  delete_on_signal(temporary_.c_str());
+  struct stat old {};
+  if (stat(target_.c_str(), &old) == 0) fchmod(descriptor_, old.st_mode & 0777);
+}
+
+void Output::discard() {
+  if (descriptor_ >= 0) close(std::exchange(descriptor_, -1));
+  if (temporary_.empty()) return;
+  unlink(temporary_.c_str());
+  withdraw_deletion(temporary_.c_str());
+  temporary_.clear();
+}
+
+void Output::fail() const {
+  if (errno == EPIPE) throw ClosedPipe();
+  throw WriteError(fmt::format("cannot write {}: {}", path_ == "-" ? "to standard output" : path_,
+                               std::strerror(errno)));
+}
+
+void Output::write(std::string_view text) {
+  buffer_ += text;
+  if (is_terminal_ || buffer_.size() >= buffer_bytes) flush();
+}
+
+void Output::write_line(std::string_view line) {
+  buffer_ += line;
+  write("\n");
+}
+
+void Output::flush() {
+  if (buffer_.empty()) return;
+  if (descriptor_ < 0) open_temporary();
+  if (descriptor_ < 0) fail();
+  if (descriptor_ == STDOUT_FILENO) set_stdout_unfinished(true);
+  for (std::string_view rest = buffer_; !rest.empty();) {
+    const ssize_t written = ::write(descriptor_, rest.data(), rest.size());
+    if (written >= 0) {
+      rest.remove_prefix(written);
+    } else if (errno == EAGAIN) {
+      pollfd request{descriptor_, POLLOUT, 0};
+      poll(&request, 1, -1);
+    } else if (errno != EINTR) {
+      fail();
+    }
+  }
+  buffer_.clear();
+}
+
+void Output::commit() {
+  buffer_ += std::exchange(closing_, "");
+  flush();
+  if (descriptor_ == STDOUT_FILENO) set_stdout_unfinished(false);
+  if (!is_atomic()) return;
+  if (descriptor_ < 0) open_temporary();
+  if (descriptor_ < 0 || fsync(descriptor_) != 0 || close(std::exchange(descriptor_, -1)) != 0 ||
+      rename(temporary_.c_str(), target_.c_str()) != 0) {
+    fail();
+  }
+  discard();
+}
+
+Status print(std::string_view text) {
+  Output output("-");
+  output.write(text);
+  output.commit();
+  return Status::done;
+}
+
+}  // namespace krajewski::cli

@@ -1,0 +1,76 @@
+#include "tools/cli/output/records.hpp"
+
+#include <nlohmann/json.hpp>
+
+#include <algorithm>
+#include <utility>
+
+namespace krajewski::cli {
+namespace {
+
+std::string csv_cell(const Value& value) {
+  if (!value.is_text && value.content == "null") return "";
+  const bool is_formula = value.is_text && value.content.find_first_of("=+-@\t\r") == 0;
+  if (!is_formula && value.content.find_first_of(",;\"\t\r\n") == std::string::npos) {
+    return value.content;
+  }
+  std::string cell = is_formula ? "\"'" : "\"";
+  for (const char c : value.content) cell.append(c == '"' ? 2 : 1, c);
+  return cell += '"';
+}
+
+std::string csv_row(const std::vector<Value>& values) {
+  std::string row;
+  for (const Value& value : values) (row += csv_cell(value)) += ',';
+  row.back() = '\n';
+  return row;
+}
+
+}  // namespace
+
+std::string json_string(std::string_view text) {
+  const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
+  if (std::ranges::all_of(text, is_plain)) return std::string(1, '"').append(text) += '"';
+  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+}
+
+std::string nested_lists(const Matrix& matrix) {
+  std::string text = "[";
+  for (const auto& row : matrix) {
+    text += &row == matrix.data() ? "[" : ",[";
+    for (const auto& entry : row) {
+      if (&entry != row.data()) text += ',';
+      text += std::to_string(entry);
+    }
+    text += ']';
+  }
+  return text += ']';
+}
+
+RecordWriter::RecordWriter(Output& output, Format format,
+                           const std::vector<std::string_view>& columns)
+    : output_(output), format_(format) {
+  std::vector<Value> header;
+  for (const std::string_view column : columns) {
+    keys_.push_back((keys_.empty() ? "{" : ",") + json_string(column) + ":");
+    header.push_back(Value::text(std::string(column)));
+  }
+  if (format_ == Format::csv) output_.write(csv_row(header));
+  if (format_ == Format::json) {
+    output_.write("[");
+    output_.close_with("\n]\n");
+  }
+}
+
+void RecordWriter::write(const std::vector<Value>& values) {
+  if (format_ == Format::csv) return output_.write(csv_row(values));
+  std::string object;
+  if (format_ == Format::json) object = std::exchange(is_first_, false) ? "\n" : ",\n";
+  for (std::size_t k = 0; k < keys_.size(); ++k) {
+    const Value& value = values.at(k);
+    (object += keys_[k]) += value.is_text ? json_string(value.content) : value.content;
+  }
+  output_.write(object += format_ == Format::json ? "}" : "}\n");
+}
+
+}  // namespace krajewski::cli

@@ -1,0 +1,49 @@
+// Rows of named values, as JSON Lines, a JSON array or CSV.
+#pragma once
+
+#include <krajewski/diagram.hpp>
+
+#include "tools/cli/output/format.hpp"
+#include "tools/cli/output/output.hpp"
+
+#include <concepts>
+#include <string>
+#include <vector>
+
+namespace krajewski::cli {
+
+struct Value {
+  std::string content;
+  bool is_text;
+
+  /// Any text: it is quoted as the format needs, and never becomes a spreadsheet's formula.
+  static Value text(std::string content) { return {std::move(content), true}; }
+  /// Valid JSON on one line, which CSV shows as it is.
+  static Value json(std::string content) { return {std::move(content), false}; }
+  static Value number(std::integral auto value) { return json(std::to_string(value)); }
+  static Value boolean(bool value) { return json(value ? "true" : "false"); }
+  /// An empty cell in CSV.
+  static Value null() { return json("null"); }
+};
+
+/// The JSON string of this text, quotes included.
+std::string json_string(std::string_view text);
+/// "[[2,-1],[-1,0]]"
+std::string nested_lists(const Matrix& matrix);
+
+/// Writes the CSV header at once. Output::commit() closes a JSON array.
+class RecordWriter {
+ public:
+  RecordWriter(Output& output, Format format, const std::vector<std::string_view>& columns);
+
+  /// One value for each column.
+  void write(const std::vector<Value>& values);
+
+ private:
+  Output& output_;
+  Format format_;
+  std::vector<std::string> keys_;
+  bool is_first_ = true;
+};
+
+}  // namespace krajewski::cli

@@ -1,0 +1,39 @@
+// SIGINT and SIGTERM. They end the program at once and tidily, or ask a running job to stop.
+#pragma once
+
+#include "tools/cli/process/status.hpp"
+
+#include <atomic>
+#include <string_view>
+
+namespace krajewski::cli {
+
+/// Also turns a closed pipe and a file size limit into failed writes.
+void handle_signals();
+
+/// 130 or 143, by the signal that was caught.
+Status interruption_status();
+
+/// While one lives, a signal only sets flag(). If that goes unheeded for two seconds, another
+/// signal ends the program; so does the end of the last scope, unless an exception is under way.
+class CancelScope {
+ public:
+  CancelScope();
+  ~CancelScope();
+  CancelScope(const CancelScope&) = delete;
+  CancelScope& operator=(const CancelScope&) = delete;
+
+  /// For RunOptions::cancel.
+  static const std::atomic<bool>* flag();
+};
+
+/// A file to delete if a signal ends the program. The string must stay valid until it is withdrawn.
+void delete_on_signal(const char* path);
+void withdraw_deletion(const char* path);
+
+/// The last line of standard output if it was begun but not finished.
+inline constexpr std::string_view incomplete_mark = "# INCOMPLETE: this output was cut short";
+void set_stdout_unfinished(bool unfinished);
+void mark_stdout_if_unfinished();
+
+}  // namespace krajewski::cli

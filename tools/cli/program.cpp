@@ -1,0 +1,65 @@
+#include "tools/cli/program.hpp"
+
+#include <krajewski/run.hpp>
+
+#include "tools/cli/help/help.hpp"
+#include "tools/cli/options/parser.hpp"
+#include "tools/cli/output/output.hpp"
+#include "tools/cli/process/messages.hpp"
+#include "tools/cli/process/signals.hpp"
+
+#include <fmt/core.h>
+
+#include <new>
+
+namespace krajewski::cli {
+namespace {
+
+Status dispatch(const std::vector<std::string>& words) {
+  if (words.empty()) {
+    write_to_stderr(overview_help());
+    return Status::bad_input;
+  }
+  if (words[0] == "--help" || words[0] == "-h") return print(overview_help());
+  if (words[0] == "--version") return print(version_text());
+
+  const Command& command = find_command(words[0]);
+  const Arguments arguments = parse_arguments(command, {words.begin() + 1, words.end()});
+  if (arguments.has("--help")) return print(command_help(command));
+  set_quiet(arguments.has("--quiet"));
+  return command.run(arguments);
+}
+
+Status fail(Status status, std::string_view cause) {
+  complain(cause);
+  return status;
+}
+
+Status run_and_report(const std::vector<std::string>& words) {
+  try {
+    return dispatch(words);
+  } catch (const ClosedPipe&) {
+    return Status::closed_pipe;
+  } catch (const Cancelled& stop) {
+    return fail(interruption_status(),
+                fmt::format("interrupted with {:.1f}% of the work done; there is no result",
+                            100 * stop.share_done()));
+  } catch (const InputError& error) {
+    return fail(Status::bad_input, error.what());
+  } catch (const RunError& error) {
+    return fail(Status::unfinished, error.what());
+  } catch (const std::bad_alloc&) {
+    return fail(Status::unfinished, "out of memory");
+  } catch (const std::exception& error) {
+    return fail(Status::unfinished, fmt::format("internal error: {}", error.what()));
+  }
+}
+
+}  // namespace
+
+int run_program(const std::vector<std::string>& words) {
+  handle_signals();
+  return static_cast<int>(run_and_report(words));
+}
+
+}  // namespace krajewski::cli
