@@ -1,5 +1,6 @@
 #include "canon/diagram/characters.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bit>
 
@@ -37,6 +38,10 @@ void append_utf8(char32_t character, std::string& text) {
   text += static_cast<char>(lead_bits | character >> 6 * (length - 1));
   for (int k = length - 2; k >= 0; --k)
     text += static_cast<char>(0x80 | (character >> 6 * k & 0x3f));
+}
+
+std::size_t count_characters(std::string_view text) {
+  return text.size() - std::ranges::count_if(text, continues);
 }
 
 bool is_character(char32_t value) {

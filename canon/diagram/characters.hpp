@@ -17,6 +17,7 @@ struct Character {
 /// Of UTF-8 text that is not empty. A byte that starts no character gives replacement_character.
 Character first_character(std::string_view text);
 void append_utf8(char32_t character, std::string& text);
+std::size_t count_characters(std::string_view text);
 
 /// False for surrogates, and for numbers beyond Unicode.
 bool is_character(char32_t value);

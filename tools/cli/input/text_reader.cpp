@@ -2,6 +2,8 @@
 
 #include <krajewski/diagram.hpp>
 
+#include "canon/diagram/characters.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -10,15 +12,9 @@
 namespace krajewski::cli {
 
 Place Place::after(std::string_view text) const {
-  Place place = *this;
-  for (const char c : text) {
-    if (c == '\n') {
-      place = {place.line + 1, 1};
-    } else if ((c & 0xc0) != 0x80) {
-      ++place.column;
-    }
-  }
-  return place;
+  const std::size_t last_end = text.rfind('\n');
+  if (last_end == std::string_view::npos) return {line, column + count_characters(text)};
+  return {line + std::ranges::count(text, '\n'), 1 + count_characters(text.substr(last_end + 1))};
 }
 
 TextReader::TextReader(std::string_view bytes)
