@@ -1,3 +1,5 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
+list(FILTER sources EXCLUDE REGEX "/run/ranks/mpi/[^/]*$")
 target_sources(krajewski PRIVATE ${sources})
 target_include_directories(krajewski PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
+add_subdirectory(run/ranks/mpi)

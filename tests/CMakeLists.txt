@@ -33,7 +33,7 @@ endforeach()
 add_library(test_program_support STATIC tools/support/program.cpp)
 target_compile_definitions(test_program_support PRIVATE
                            KRAJEWSKI_PROGRAM="$<TARGET_FILE:krajewski_program>")
-target_link_libraries(test_program_support PUBLIC krajewski_cli)
+target_link_libraries(test_program_support PUBLIC krajewski_cli test_support)
 add_dependencies(test_program_support krajewski_program)
 
 file(GLOB_RECURSE folders CONFIGURE_DEPENDS RELATIVE ${CMAKE_CURRENT_SOURCE_DIR} tools/*_test.cpp)

@@ -23,6 +23,13 @@ set_property(TARGET krajewski APPEND PROPERTY BUILT_WITH
              "Highway ${hwy_VERSION}" "fmt ${fmt_VERSION}" "CLI11 ${CLI11_VERSION}"
              "nlohmann-json ${nlohmann_json_VERSION}")
 
+set_property(SOURCE cli/running/launcher.cpp PROPERTY COMPILE_DEFINITIONS
+             KRAJEWSKI_MPI_MODULE="$<TARGET_PROPERTY:krajewski,MPI_MODULE>")
+target_link_libraries(krajewski_cli PRIVATE ${CMAKE_DL_LIBS})
+if(TARGET krajewski_mpi)
+  add_dependencies(krajewski_cli krajewski_mpi)
+endif()
+
 add_executable(krajewski_program cli/main.cpp)
 target_link_libraries(krajewski_program PRIVATE krajewski_cli)
 set_target_properties(krajewski_program PROPERTIES OUTPUT_NAME krajewski

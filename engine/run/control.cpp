@@ -1,10 +1,13 @@
 #include "engine/run/control.hpp"
 
+#include "engine/run/memory.hpp"
+
 #include <fmt/core.h>
 #include <tbb/global_control.h>
 #include <tbb/info.h>
 #include <tbb/task_arena.h>
 
+#include <algorithm>
 #include <optional>
 #include <utility>
 
@@ -12,6 +15,7 @@ namespace krajewski {
 namespace {
 
 constexpr int most_threads = 4096;
+constexpr std::size_t most_list_bytes = std::size_t{1} << 30;  // Workers wait while it is sorted.
 constexpr std::chrono::milliseconds report_interval(200);
 
 }  // namespace
@@ -22,6 +26,9 @@ RunControl::RunControl(RunOptions options)
   if (threads_ < 1 || threads_ > most_threads) {
     throw InputError(fmt::format("the threads must be 1 to {}, not {}", most_threads, threads_));
   }
+  const std::size_t cap = options_.memory_bytes == 0 ? default_memory() : options_.memory_bytes;
+  list_bytes = std::min(cap / 4, most_list_bytes);
+  memory_bytes = cap - list_bytes;
 }
 
 void RunControl::execute(const std::function<void()>& work) const {

@@ -9,7 +9,6 @@
 #include <chrono>
 #include <cstddef>
 #include <functional>
-#include <limits>
 
 namespace krajewski {
 
@@ -26,17 +25,23 @@ class RunControl {
 
   /// Throws Cancelled if the run is to stop. Cheap enough for inner loops.
   void throw_if_cancelled() const {
-    if (options_.cancel != nullptr && options_.cancel->load(std::memory_order_relaxed)) {
-      throw Cancelled(share_done_.load());
-    }
+    if (is_cancelled()) throw Cancelled(share_done_.load());
   }
+  bool is_cancelled() const {
+    return stopped_.load(std::memory_order_relaxed) ||
+           (options_.cancel != nullptr && options_.cancel->load(std::memory_order_relaxed));
+  }
+  /// Cancels the run from within.
+  void stop() { stopped_ = true; }
 
   /// Any thread may call it, as often as it likes. The first call sets the share from which the
   /// time left is extrapolated.
   void report(double share_done);
 
   /// What the job's own tables may take.
-  std::size_t memory_bytes = std::numeric_limits<std::size_t>::max();
+  std::size_t memory_bytes;
+  /// What the run's list of diagrams may take before it goes to disk.
+  std::size_t list_bytes;
   /// How long the job should at most hold a task before it finishes it.
   double seconds_per_batch = 20;
   /// If set, the job fills it in before run() returns.
@@ -47,7 +52,9 @@ class RunControl {
 
   RunOptions options_;
   int threads_;
-  std::atomic<double> share_done_ = 0;
+  std::atomic<bool> stopped_ = false;
+  /// Written often, so it has a cache line apart from what the inner loops read.
+  alignas(64) std::atomic<double> share_done_ = 0;
   std::atomic_flag reporting_;
   Clock::time_point start_ = Clock::now();
   Clock::time_point first_report_;

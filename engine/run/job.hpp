@@ -19,7 +19,8 @@ class TaskFeed {
   virtual ~TaskFeed() = default;
   /// Up to `most` tasks; none only when none are left.
   virtual std::vector<TaskId> take(std::size_t most) = 0;
-  /// Reports tasks as done, with all that they yield.
+  /// Reports tasks as done, with all that they yield. Diagrams, unlike counts, may also be handed
+  /// in earlier, with no tasks.
   virtual void finish(std::span<const TaskId> tasks, const Harvest& harvest) = 0;
 };
 
@@ -29,7 +30,8 @@ class TaskFeed {
 class Job {
  public:
   virtual ~Job() = default;
-  /// One line that names the problem and the version of its division into tasks.
+  /// One line that names the problem and the version of its division into tasks. It must change
+  /// with the division: checkpoints and parts rely on that.
   virtual std::string identity() const = 0;
   virtual Harvest empty_harvest() const = 0;
   /// Divides the work and returns the number of tasks. Called once, inside RunControl::execute.

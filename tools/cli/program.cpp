@@ -7,6 +7,7 @@
 #include "tools/cli/output/output.hpp"
 #include "tools/cli/process/messages.hpp"
 #include "tools/cli/process/signals.hpp"
+#include "tools/cli/running/run_job.hpp"
 
 #include <fmt/core.h>
 
@@ -35,15 +36,20 @@ Status fail(Status status, std::string_view cause) {
   return status;
 }
 
+Status fail_interrupted(const Cancelled& stop, std::string_view advice) {
+  return fail(interruption_status(), fmt::format("interrupted with {:.1f}% of the work done; {}",
+                                                 100 * stop.share_done(), advice));
+}
+
 Status run_and_report(const std::vector<std::string>& words) {
   try {
     return dispatch(words);
   } catch (const ClosedPipe&) {
     return Status::closed_pipe;
+  } catch (const Interrupted& stop) {
+    return fail_interrupted(stop, stop.advice);
   } catch (const Cancelled& stop) {
-    return fail(interruption_status(),
-                fmt::format("interrupted with {:.1f}% of the work done; there is no result",
-                            100 * stop.share_done()));
+    return fail_interrupted(stop, "there is no result");
   } catch (const InputError& error) {
     return fail(Status::bad_input, error.what());
   } catch (const RunError& error) {

@@ -23,6 +23,9 @@ struct RunOptions {
   std::function<void(const Progress&)> on_progress;
   /// Set it, from any thread or a signal handler, and the run throws Cancelled within a second.
   const std::atomic<bool>* cancel = nullptr;
+  /// What the run's tables and lists may take; 0 for most of what the machine and cgroup allow.
+  /// Past it the run works in more passes, and keeps its list in a temporary file.
+  std::size_t memory_bytes = 0;
 };
 
 /// Thrown in place of a result, so that a partial one cannot pass for complete.

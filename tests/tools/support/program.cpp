@@ -6,7 +6,6 @@
 #include <unistd.h>
 
 #include <algorithm>
-#include <fstream>
 #include <sstream>
 
 namespace krajewski::testing_support {
@@ -52,38 +51,6 @@ Outcome run_shell(const std::string& command, std::string_view input) {
   const std::string folder = std::filesystem::path(program_path()).parent_path();
   return spawn({"bash", "-o", "pipefail", "-c", "PATH=$1:$PATH; " + command, "bash", folder},
                input);
-}
-
-ScratchFolder::ScratchFolder() {
-  std::string name = std::filesystem::temp_directory_path() / "krajewski-test-XXXXXX";
-  if (mkdtemp(name.data()) == nullptr)
-    throw std::system_error(errno, std::generic_category(), name);
-  path_ = name;
-}
-
-ScratchFolder::~ScratchFolder() {
-  std::error_code ignored;
-  std::filesystem::remove_all(path_, ignored);
-}
-
-std::string ScratchFolder::write(std::string_view name, std::string_view content) const {
-  std::ofstream(path_ / name, std::ios::binary) << content;
-  return path_ / name;
-}
-
-std::string ScratchFolder::read(std::string_view name) const {
-  std::ostringstream content;
-  content << std::ifstream(path_ / name, std::ios::binary).rdbuf();
-  return content.str();
-}
-
-std::vector<std::string> ScratchFolder::names() const {
-  std::vector<std::string> result;
-  for (const auto& entry : std::filesystem::directory_iterator(path_)) {
-    result.push_back(entry.path().filename());
-  }
-  std::ranges::sort(result);
-  return result;
 }
 
 std::vector<std::string> lines_of(std::string_view text) {

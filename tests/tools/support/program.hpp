@@ -1,7 +1,8 @@
 // Runs the built program as a user would.
 #pragma once
 
-#include <filesystem>
+#include "tests/support/scratch_folder.hpp"
+
 #include <string>
 #include <string_view>
 #include <vector>
@@ -22,27 +23,6 @@ Outcome run_program(const std::vector<std::string>& words, std::string_view inpu
 
 /// Runs a bash command with `pipefail`, in which `krajewski` is the built program.
 Outcome run_shell(const std::string& command, std::string_view input = "");
-
-/// An empty folder that is removed with all its content.
-class ScratchFolder {
- public:
-  ScratchFolder();
-  ~ScratchFolder();
-  ScratchFolder(const ScratchFolder&) = delete;
-  ScratchFolder& operator=(const ScratchFolder&) = delete;
-
-  const std::filesystem::path& path() const { return path_; }
-  /// The path of a file in the folder.
-  std::string operator/(std::string_view name) const { return path_ / name; }
-  /// Writes the file and returns its path.
-  std::string write(std::string_view name, std::string_view content) const;
-  std::string read(std::string_view name) const;
-  /// The names of all that the folder holds, sorted.
-  std::vector<std::string> names() const;
-
- private:
-  std::filesystem::path path_;
-};
 
 std::vector<std::string> lines_of(std::string_view text);
 

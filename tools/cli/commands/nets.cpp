@@ -31,7 +31,7 @@ Status run_nets(const Arguments& arguments) {
   const Format format = choose_format(arguments);
   Output output(arguments);
   const auto job = make_nets_job(nets);
-  if (const auto harvest = run_job(*job, arguments, output)) {
+  if (const auto harvest = run_job(nets, *job, arguments, output)) {
     print_nets_result(nets, *harvest, output, format);
   }
   return Status::done;

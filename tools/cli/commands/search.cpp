@@ -30,7 +30,7 @@ Status run_search(const Arguments& arguments) {
   const Format format = choose_format(arguments);
   Output output(arguments);
   const auto job = make_nets_job({search.size, *search.max_level, search.ko, "i"});
-  if (const auto harvest = run_job(*job, arguments, output)) {
+  if (const auto harvest = run_job(search, *job, arguments, output)) {
     print_search_result(search, filtered(search, *harvest, job->empty_harvest()), arguments, output,
                         format);
   }

@@ -58,6 +58,15 @@ std::vector<Command> make_commands() {
        {{"canon '3: (1,2)>(1,1) (3,2)>(3,1)(3,1)'", "the Standard Model as search prints it"},
         {"canon --unique mine.txt yours.csv", "one diagram for each class in two lists"}}},
 
+      {"merge",
+       run_merge,
+       "join the parts of a split run",
+       "Checks the part files that search or nets wrote with --part, and prints the same bytes as "
+       "a whole run. A missing, repeated, truncated, damaged or foreign part is refused by name.",
+       {{"FILE", "a part file, or several in a row; - is standard input", Operand::at_least_one}},
+       {text, jsonl, json, csv},
+       {{"merge part-*.txt -o list.csv", "after search 7 --part I/16 -o part-I.txt for each I"}}},
+
       {"help",
        run_help,
        "explain a command",

@@ -23,7 +23,7 @@ std::vector<Option> make_options() {
       {"--grow-corners", "", {"check"}, "let a clip onto an existing corner count as a reduction"},
 
       // What to print.
-      {"--count", "", {"search"}, "print only the total"},
+      {"--count", "", {"search", "merge"}, "print only the total"},
       {"--list", "LABELS", {"nets"},
        "print the classes with these labels, such as i, i0 or ir0, instead of the table"},
       {"--unique", "", {"canon"}, "drop diagrams that are equivalent to an earlier one"},
@@ -34,6 +34,16 @@ std::vector<Option> make_options() {
       {"--canon", "NAME", {"search", "nets", "canon"},
        "how classes are told apart, which never changes the output; default refine",
        strategy_names()},
+
+      // Long runs.
+      {"--checkpoint", "DIR", {"search", "nets"},
+       "save progress in DIR; the same command goes on from there"},
+      {"--checkpoint-interval", "SECONDS", {"search", "nets"},
+       "how much work a crash may cost; default 60"},
+      {"--memory", "SIZE", {"search", "nets", "merge"},
+       "keep the process within SIZE, such as 512M or 20G; default: most of what is free"},
+      {"--part", "I/M", {"search", "nets"},
+       "run the I-th of M independent parts, with I from 0, and write a part file for merge"},
   };
   // clang-format on
 }

@@ -1,0 +1,58 @@
+// A list of diagrams that may outgrow the memory.
+#pragma once
+
+#include <krajewski/run.hpp>
+
+#include "canon/packing/packer.hpp"
+
+#include <memory>
+#include <span>
+#include <vector>
+
+namespace krajewski {
+
+class RunControl;
+class Spill;
+
+/// Labelled normal forms, packed into records of words() words that compare as the output is
+/// sorted.
+class DiagramList {
+ public:
+  DiagramList(int size, Ko ko, int max_level);
+
+  int body_size() const { return body_size_; }
+  Ko ko() const { return ko_; }
+  int max_level() const { return max_level_; }
+  int words() const { return packer_.words(); }
+  std::size_t size() const;
+  /// Only for a list that lies in memory, as all do but those filled with a RunControl.
+  std::span<const std::uint64_t> records() const;
+
+  void pack(const Code& normal_form, Label label, std::uint64_t* record) const;
+  Code code(const std::uint64_t* record) const { return packer_.unpack(record); }
+  Diagram diagram(const std::uint64_t* record) const;
+  Label label(const std::uint64_t* record) const;
+
+  void add(const Code& normal_form, Label label);
+  void add_records(std::span<const std::uint64_t> records);
+  /// Keeps at most control.list_bytes in memory, and the rest in a temporary file.
+  void add_records(std::span<const std::uint64_t> records, const RunControl& control);
+  void clear();
+  /// Brings the records into the order of the output and drops repeated ones.
+  void sort();
+  /// The same, but it can be cancelled.
+  void sort(const RunControl& control);
+  void for_each(const Visitor& visit) const;
+
+ private:
+  void spill(const RunControl& control);
+
+  int body_size_;
+  Ko ko_;
+  int max_level_;
+  Packer packer_;
+  std::vector<std::uint64_t> records_;
+  std::shared_ptr<Spill> spilled_;  ///< Shared by copies, which therefore are only for reading.
+};
+
+}  // namespace krajewski

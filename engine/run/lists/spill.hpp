@@ -1,0 +1,47 @@
+// Sorted stretches of records on disk, and their external merge.
+#pragma once
+
+#include "engine/run/control.hpp"
+#include "engine/run/stored/file.hpp"
+
+#include <functional>
+#include <memory>
+#include <span>
+#include <vector>
+
+namespace krajewski {
+
+using RecordVisitor = std::function<void(const std::uint64_t* record)>;
+
+class Spill {
+ public:
+  /// For records of this many words.
+  explicit Spill(int words) : words_(words) {}
+
+  std::size_t size() const { return length_ / words_; }
+  /// The records must be sorted, and none repeated.
+  void add_stretch(std::span<const std::uint64_t> records);
+  /// Leaves one stretch, with no record repeated. Its buffers take about control.list_bytes.
+  void merge(const RunControl& control);
+  /// Visits stretch after stretch.
+  void for_each(const RecordVisitor& visit) const;
+
+ private:
+  /// Where it lies in the file, in words.
+  struct Stretch {
+    std::uint64_t begin;
+    std::uint64_t end;
+  };
+  class Reader;
+
+  void append(std::span<const std::uint64_t> records);
+  void merge_into(Spill& merged, std::span<const Stretch> stretches,
+                  const RunControl& control) const;
+
+  int words_;
+  std::unique_ptr<File> file_ = std::make_unique<File>(File::scratch());
+  std::uint64_t length_ = 0;
+  std::vector<Stretch> stretches_;
+};
+
+}  // namespace krajewski

@@ -1,0 +1,125 @@
+#include "engine/run/memory.hpp"
+
+#include <krajewski/diagram.hpp>
+
+#include <fmt/core.h>
+#include <sys/resource.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cctype>
+#include <charconv>
+#include <cmath>
+#include <fstream>
+#include <limits>
+#include <optional>
+
+namespace krajewski {
+namespace {
+
+constexpr std::size_t unlimited = std::numeric_limits<std::size_t>::max();
+constexpr std::string_view units = "KMGT";
+
+/// The number after the word `key`, or with no key the file's first word.
+std::optional<std::size_t> number_in(const std::string& path, std::string_view key = "") {
+  std::ifstream file(path);
+  for (std::string word; !key.empty() && word != key && file >> word;) continue;
+  std::size_t number = 0;
+  return file >> number ? std::optional(number) : std::nullopt;
+}
+
+struct CgroupFiles {
+  const char* mount;
+  const char* usage;
+  const char* cache_prefix;
+  std::initializer_list<const char*> limits;
+};
+
+/// The kernel drops cached files before it kills, so they count as room.
+std::size_t room_in(const std::string& folder, const CgroupFiles& files) {
+  std::size_t limit = unlimited;
+  for (const char* name : files.limits) {
+    limit = std::min(limit, number_in(folder + name).value_or(unlimited));
+  }
+  if (limit > unlimited / 4) return unlimited;
+  std::size_t used = number_in(folder + files.usage).value_or(0);
+  for (const char* cache : {"active_file", "inactive_file"}) {
+    const std::string key = files.cache_prefix + std::string(cache);
+    used -= std::min(used, number_in(folder + "/memory.stat", key).value_or(0));
+  }
+  return limit - std::min(limit, used);
+}
+
+/// Slurm and systemd set the limit on an ancestor, and a container sees only the top folder.
+std::size_t room_along(const std::string& root, std::string path, const CgroupFiles& files) {
+  const std::string mount = root + files.mount;
+  std::size_t room = room_in(mount, files);
+  for (; path.size() > 1 && path[0] == '/'; path.erase(path.rfind('/'))) {
+    room = std::min(room, room_in(mount + path, files));
+  }
+  return room;
+}
+
+std::size_t room_in_cgroups(const std::string& root) {
+  const CgroupFiles first_version{
+      "/sys/fs/cgroup/memory", "/memory.usage_in_bytes", "total_", {"/memory.limit_in_bytes"}};
+  const CgroupFiles second_version{
+      "/sys/fs/cgroup", "/memory.current", "", {"/memory.max", "/memory.high"}};
+  std::size_t room = unlimited;
+  std::ifstream file(root + "/proc/self/cgroup");
+  for (std::string id, controllers, path; std::getline(file, id, ':') &&
+                                          std::getline(file, controllers, ':') &&
+                                          std::getline(file, path);) {
+    if (controllers.empty()) room = std::min(room, room_along(root, path, second_version));
+    if (controllers == "memory") room = std::min(room, room_along(root, path, first_version));
+  }
+  return room;
+}
+
+}  // namespace
+
+std::size_t available_memory(const std::string& root) {
+  const auto kibibytes = number_in(root + "/proc/meminfo", "MemAvailable:");
+  std::size_t room =
+      kibibytes ? *kibibytes * 1024 : sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
+  // These count addresses, of which stacks and allocators reserve many that they never use.
+  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
+    if (rlimit limit{}; getrlimit(resource, &limit) == 0) {
+      room = std::min<std::size_t>(room, limit.rlim_cur / 2);
+    }
+  }
+  return std::min(room, room_in_cgroups(root));
+}
+
+std::size_t default_memory() {
+  return available_memory() / 5 * 4;
+}
+
+std::size_t resident_memory() {
+  return number_in("/proc/self/status", "VmRSS:").value_or(0) * 1024;
+}
+
+std::size_t parse_size(std::string_view text) {
+  double value = 0;
+  const char* const end = text.data() + text.size();
+  std::string unit(std::from_chars(text.data(), end, value, std::chars_format::fixed).ptr, end);
+  std::erase(unit, ' ');
+  for (char& letter : unit) letter = char(std::toupper(static_cast<unsigned char>(letter)));
+  if (!unit.empty() && units.find(unit[0]) != std::string_view::npos) {
+    value = std::ldexp(value, 10 * int(units.find(unit[0]) + 1));
+    unit.erase(0, unit.substr(1) == "IB" ? 2 : 1);
+  }
+  if ((!unit.empty() && unit != "B") || !(value >= 1 && value < 0x1p62)) {
+    throw InputError(fmt::format("'{}' is not a size such as 512M or 20G", text));
+  }
+  return std::size_t(value);
+}
+
+std::string size_text(std::size_t bytes) {
+  std::size_t unit = 0;
+  const auto rounded = [&] { return std::ceil(std::ldexp(double(bytes), -10 * int(unit + 1))); };
+  while (unit + 1 < units.size() && (rounded() >= 10240 || std::fmod(rounded(), 1024) == 0)) ++unit;
+  return fmt::format("{:.0f}{}", rounded(), units[unit]);
+}
+
+}  // namespace krajewski

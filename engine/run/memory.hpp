@@ -1,0 +1,23 @@
+// How much memory there is, and how sizes are written.
+#pragma once
+
+#include <cstddef>
+#include <string>
+#include <string_view>
+
+namespace krajewski {
+
+/// What this process can still get: the least of the machine's available memory, the room left in
+/// each cgroup around it, and half its resource limits. /proc and /sys are looked for below `root`.
+std::size_t available_memory(const std::string& root = "");
+/// The cap of a run that was given none. It leaves some room for others.
+std::size_t default_memory();
+/// What this process holds now; 0 where the system does not tell.
+std::size_t resident_memory();
+
+/// Reads "512M", "1.5G" or "20GiB", in powers of 1024. Throws InputError.
+std::size_t parse_size(std::string_view text);
+/// As parse_size() reads it, rounded up to three or four digits.
+std::string size_text(std::size_t bytes);
+
+}  // namespace krajewski
