@@ -1,5 +1,7 @@
 #include "tools/cli/help/help.hpp"
 
+#include "engine/simd/dispatch.hpp"
+
 #include <fmt/core.h>
 
 namespace krajewski::cli {
@@ -9,7 +11,9 @@ std::string_view version_number() {
 }
 
 std::string version_text() {
-  return fmt::format("krajewski {}\nbuilt with {}\n", version_number(), KRAJEWSKI_DEPENDENCIES);
+  return fmt::format(
+      "krajewski {}\nbuilt with {}\nvector code: {} (KRAJEWSKI_SIMD may choose {})\n",
+      version_number(), KRAJEWSKI_DEPENDENCIES, vector_version(), alternatives(vector_versions()));
 }
 
 }  // namespace krajewski::cli

@@ -70,7 +70,9 @@ Extent measure(TextReader& text, bool in_array) {
 bool read_record(TextReader& text, bool in_array, const ListVisitor& visitor) {
   const Place place = text.place();
   const Extent extent = measure(text, in_array);
-  if (extent.fault.empty()) {
+  if (extent.fault.empty() && text.peek() != '{' && text.peek() != '"') {
+    visitor.on_fault(place, "expected an object or a string in this JSON array");
+  } else if (extent.fault.empty()) {
     deliver_json(text.ahead(extent.bytes), place, visitor);
   } else {
     visitor.on_fault(place, extent.fault);
@@ -88,10 +90,6 @@ int skip_blanks(TextReader& text) {
 void read_array(TextReader& text, const ListVisitor& visitor) {
   const Place start = text.place();
   text.skip(1);
-  if (skip_blanks(text) == '[') {
-    visitor.on_fault(start, "this is a matrix or a nested list, not a diagram; see check --matrix");
-    return text.skip_line();
-  }
   bool is_intact = true;
   for (int c = 0; (c = skip_blanks(text)) != ']';) {
     if (c == TextReader::end) {
@@ -100,17 +98,24 @@ void read_array(TextReader& text, const ListVisitor& visitor) {
     }
     if (c == ',') {
       text.skip(1);
-    } else if (c == '{' || c == '"') {
-      is_intact = read_record(text, true, visitor) && is_intact;
     } else {
-      visitor.on_fault(text.place(), "expected an object or a string in this JSON array");
-      return text.skip_line();
+      is_intact = read_record(text, true, visitor) && is_intact;
     }
   }
   text.skip(1);
 }
 
 }  // namespace
+
+bool starts_json(TextReader& text, std::size_t offset) {
+  const int opening = text.peek(offset);
+  if (opening != '{' && opening != '[') return false;
+  while (++offset < max_line_bytes && is_blank(text.peek(offset))) {
+  }
+  const int next = text.peek(offset);
+  if (next == '"' || next == TextReader::end) return true;
+  return opening == '[' ? next == '{' || next == ']' : next == '}';
+}
 
 void read_json(TextReader& text, const ListVisitor& visitor) {
   if (text.peek() == '[') return read_array(text, visitor);

@@ -7,6 +7,9 @@ namespace krajewski::cli {
 
 inline constexpr int max_json_depth = 64;
 
+/// Whether an object, or an array of records, starts so far ahead. A matrix does not count.
+bool starts_json(TextReader& text, std::size_t offset);
+
 /// Reads the object or the array that starts here. Its records are objects with a field "diagram",
 /// or strings.
 void read_json(TextReader& text, const ListVisitor& visitor);

@@ -45,7 +45,8 @@ class ListReader {
 
  private:
   void read_next() {
-    if (starts_json()) {
+    if (const std::size_t offset = indent(); starts_json(text_, offset)) {
+      text_.skip(offset);
       release_held();
       header_.reset();
       return read_json(text_, visitor_);
@@ -62,18 +63,14 @@ class ListReader {
     text_.skip_line();
   }
 
-  // Under a CSV header a bracket starts a matrix, and '#' a comment only in the diagram's column.
-  bool starts_json() {
-    std::size_t indent = 0;
-    while (indent < max_line_bytes && (text_.peek(indent) == ' ' || text_.peek(indent) == '\t')) {
-      ++indent;
-    }
-    const int first = text_.peek(indent);
-    if (first != '{' && (first != '[' || header_)) return false;
-    text_.skip(indent);
-    return true;
+  std::size_t indent() {
+    std::size_t bytes = 0;
+    while (bytes < max_line_bytes && (text_.peek(bytes) == ' ' || text_.peek(bytes) == '\t'))
+      ++bytes;
+    return bytes;
   }
 
+  // In a CSV row, '#' may also start the text of a column that stands before the diagram.
   bool is_comment(std::string_view line) const {
     if (!trimmed(line).starts_with('#')) return false;
     if (!header_ || header_->diagram_columns.front() == 0) return true;
@@ -82,8 +79,8 @@ class ListReader {
 
   bool take_header(std::string_view line) {
     // "#" alone is a usual name for a column of row numbers.
-    if (is_comment(line) && !is_empty_row(trimmed(line).substr(1, 1))) return false;
-    if (trimmed(line).starts_with("# ")) return false;
+    const std::string_view start = trimmed(line);
+    if (start.starts_with('#') && start.find_first_of(",;") != 1) return false;
     auto header = parse_header(line);
     if (!header) return false;
     for (const Record& title : std::exchange(held_, {})) visitor_.on_title(title.place);
@@ -106,6 +103,12 @@ class ListReader {
 
   // A spreadsheet saves a column of diagrams with quotes around each.
   void deliver_plain(Record record) const {
+    if (const auto start = trimmed(record.notation);
+        start.starts_with('[') || start.starts_with('{')) {
+      return visitor_.on_fault(
+          record.place,
+          "this is neither a diagram nor a JSON record of one; a matrix needs check --matrix");
+    }
     if (trimmed(record.notation).starts_with('"')) {
       const std::string_view line = record.notation;
       const std::size_t open = line.find('"');
@@ -147,7 +150,9 @@ void read_list(TextReader& text, const ListVisitor& visitor) {
 }
 
 bool looks_like_diagram(std::string_view text) {
-  if (std::string_view rest = text; skip_number(rest)) {
+  // Up to two digits, for a title may start with a year.
+  if (std::string_view rest = text;
+      skip_number(rest) && trimmed(text).find_first_not_of("0123456789") <= 2) {
     const std::string start = plain_name(trimmed(rest).substr(0, 2));
     if (start.starts_with(':') || start == "ko") return true;
   }

@@ -35,7 +35,9 @@ void check_choice(std::string_view name, const std::vector<std::string>& choices
 }
 
 void check_value(const Option& option, const std::string& value) {
-  if (value.empty() || value.starts_with("--")) {
+  if (option.value.empty()) {
+    if (value != "true") throw InputError(fmt::format("{} takes no value", option.name));
+  } else if (value.empty() || value.starts_with("--")) {
     throw InputError(fmt::format("{} needs a value: {}", option.name, option_usage(option)));
   }
   check_choice(option.name, option.choices, value);
@@ -71,9 +73,9 @@ void declare(CLI::App& app, const Option& option) {
   std::string names(option.name);
   if (!option.short_name.empty()) names += fmt::format(",{}", option.short_name);
   if (option.value.empty()) {
-    app.add_flag(names)->disable_flag_override();
+    app.add_flag(names);
   } else {
-    app.add_option(names)->type_name(std::string(option.value))->take_last();
+    app.add_option(names)->take_last();
   }
 }
 
@@ -88,6 +90,10 @@ Arguments parse_arguments(const Command& command, std::vector<std::string> words
   try {
     std::ranges::reverse(words);  // As CLI11 wants them.
     app.parse(words);
+  } catch (const CLI::ArgumentMismatch& error) {
+    const std::string_view message = error.what();  // It starts with "--name:".
+    throw InputError(fmt::format("{} needs a value; {}", message.substr(0, message.find(':')),
+                                 see_help(command)));
   } catch (const CLI::ParseError& error) {
     throw InputError(fmt::format("{}; {}", error.what(), see_help(command)));
   }
@@ -97,7 +103,7 @@ Arguments parse_arguments(const Command& command, std::vector<std::string> words
   for (const Option& option : options) {
     const auto& given = app.get_option(std::string(option.name))->results();
     if (given.empty()) continue;
-    if (!option.value.empty()) check_value(option, given.back());
+    check_value(option, given.back());
     values.emplace(option.name, given.back());
   }
   return {command, operands_among(command, app.remaining()), values};

@@ -1,0 +1,33 @@
+// All that the list reader reports about a file, as text.
+#pragma once
+
+#include "tools/cli/input/list_reader.hpp"
+
+namespace krajewski::testing_support {
+
+/// A line for each diagram ("DIAGRAM", or "DIAGRAM # COMMENT"), each fault ("LINE:COLUMN: CAUSE")
+/// and each title ("LINE: title"). The bytes arrive in pieces of `piece`.
+inline std::string transcript(std::string_view bytes, std::size_t piece = 4096) {
+  std::string log;
+  cli::TextReader text([&](std::span<char> buffer) {
+    const std::size_t count = bytes.copy(buffer.data(), std::min(piece, buffer.size()));
+    bytes.remove_prefix(count);
+    return count;
+  });
+  const auto on_diagram = [&](const cli::Entry& entry) {
+    log += to_string(entry.diagram) + (entry.comment.empty() ? "" : " # ") + entry.comment + "\n";
+  };
+  const auto on_fault = [&](cli::Place place, std::string_view cause) {
+    log += std::to_string(place.line) + ":" + std::to_string(place.column) + ": ";
+    (log += cause) += '\n';
+  };
+  const auto on_title = [&](cli::Place place) { log += std::to_string(place.line) + ": title\n"; };
+  try {
+    cli::read_list(text, {on_diagram, on_fault, on_title});
+  } catch (const cli::Unreadable& error) {
+    (log += error.what()) += '\n';
+  }
+  return log;
+}
+
+}  // namespace krajewski::testing_support
