@@ -9,6 +9,7 @@ if(PROJECT_IS_TOP_LEVEL)
   set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
   option(BUILD_TESTING "Build the tests" ON)
 endif()
+option(KRAJEWSKI_PROGRAM "Build the program, and install it with the library" ${PROJECT_IS_TOP_LEVEL})
 option(KRAJEWSKI_BENCHMARKS "Build the benchmarks" OFF)
 option(KRAJEWSKI_WERROR "Treat warnings as errors" OFF)
 
@@ -18,6 +19,7 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options(-Wall -Wextra -Wshadow -fno-semantic-interposition
                     $<$<BOOL:${KRAJEWSKI_WERROR}>:-Werror>)
+add_compile_options($<$<CONFIG:>:-O3>)  # Inside a project that has chosen no build type.
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)  # False alarms inside std::string.
 endif()
@@ -44,8 +46,10 @@ target_link_libraries(krajewski PRIVATE krajewski_internal)
 
 add_subdirectory(canon)
 add_subdirectory(engine)
-add_subdirectory(tools)
-if(PROJECT_IS_TOP_LEVEL AND BUILD_TESTING)
+if(KRAJEWSKI_PROGRAM)
+  add_subdirectory(tools)
+endif()
+if(PROJECT_IS_TOP_LEVEL AND KRAJEWSKI_PROGRAM AND BUILD_TESTING)
   enable_testing()
   add_subdirectory(tests)
 endif()

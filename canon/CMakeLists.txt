@@ -22,6 +22,7 @@ if(KRAJEWSKI_BLISS)
 endif()
 if(KRAJEWSKI_BLISS AND bliss_FOUND)
   target_link_libraries(krajewski PRIVATE PkgConfig::bliss)
+  set_property(TARGET krajewski APPEND PROPERTY BUILT_WITH "bliss ${bliss_VERSION}")
   set_source_files_properties(strategies/bliss.cpp strategies/strategy.cpp
                               TARGET_DIRECTORY krajewski
                               PROPERTIES COMPILE_DEFINITIONS KRAJEWSKI_HAVE_BLISS)

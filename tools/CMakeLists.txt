@@ -34,3 +34,5 @@ add_executable(krajewski_program cli/main.cpp)
 target_link_libraries(krajewski_program PRIVATE krajewski_cli)
 set_target_properties(krajewski_program PROPERTIES OUTPUT_NAME krajewski
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+include(package/install.cmake)
