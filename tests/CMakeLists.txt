@@ -42,3 +42,11 @@ list(REMOVE_DUPLICATES folders)
 foreach(folder IN LISTS folders)
   krajewski_test_folder(${folder} test_program_support)
 endforeach()
+
+# The table and its tests under ThreadSanitizer. The rest of the library is linked as it is.
+file(GLOB table_sources CONFIGURE_DEPENDS ../engine/table/*.cpp engine/table/*_test.cpp)
+add_executable(test_table_races EXCLUDE_FROM_ALL ${table_sources})
+target_compile_options(test_table_races PRIVATE -O1 -g1 -fsanitize=thread)
+target_link_libraries(test_table_races PRIVATE test_support -fsanitize=thread)
+
+add_subdirectory(fuzz)

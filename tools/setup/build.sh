@@ -1,0 +1,33 @@
+# shellcheck shell=bash
+# What tools/run, tools/test and the CI steps share. KRAJEWSKI_BUILD_DIR moves the build folder.
+
+root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
+build=${KRAJEWSKI_BUILD_DIR:-$root/build}
+jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
+
+# shellcheck source=tools/setup/packages.sh
+source "$root/tools/setup/packages.sh"
+
+is_configured() { [[ -e $1/build.ninja || -e $1/Makefile ]]; }
+
+# configure FOLDER [CMAKE OPTION...]
+configure() {
+  local folder=$1 generator=()
+  shift
+  [[ -e $folder/CMakeCache.txt ]] || generator=(-G Ninja)
+  cmake -S "$root" -B "$folder" "${generator[@]}" --log-level=WARNING "$@"
+}
+
+# compile FOLDER [TARGET...]
+compile() {
+  cmake --build "$1" --parallel "$jobs" --target "${2:-all}" "${@:3}"
+}
+
+# Runs a command alone, for `tools/run search 4 | tools/run check` starts two builds at once.
+one_at_a_time() {
+  mkdir -p "$build"
+  (
+    if has_command flock; then flock 9; fi
+    "$@" 9>&-
+  ) 9>"$build/.lock"
+}

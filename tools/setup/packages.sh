@@ -1,0 +1,74 @@
+# shellcheck shell=bash
+# Installs what tools/setup/packages.txt lists and this machine lacks. Prints only to standard error.
+
+package_list=$(dirname "${BASH_SOURCE[0]}")/packages.txt
+
+say() { printf '%s\n' "$*" >&2; }
+has_command() { command -v "$1" >/dev/null; }
+
+probe_succeeds() {
+  case $1 in
+    command:*) has_command "${1#*:}" ;;
+    module:*) pkg-config --exists "${1#*:}" 2>/dev/null ;;
+    header:*) "${CXX:-c++}" -E -x c++ - &>/dev/null <<<"#if !__has_include(<${1#*:}>)
+                                                         #error
+                                                         #endif" ;;
+    *) ! has_command dpkg-query ;;
+  esac
+}
+
+# Prints "GROUP PACKAGE PROBE" for each package of these groups that is missing.
+missing_packages() {
+  local installed group names probe name
+  installed=$(dpkg-query -W -f '${db:Status-Status}:${Package}:\n' 2>/dev/null || true)
+  while read -r group names probe; do
+    [[ -n $group && " $* " == *" ${group%\?} "* ]] || continue
+    for name in ${names//|/ }; do
+      [[ $installed != *$'\n'"installed:$name:"* ]] || continue 2
+    done
+    probe_succeeds "$probe" || echo "$group $names $probe"
+  done <"$package_list"
+}
+
+# The first of the names "a|b" that this release offers.
+offered_name() {
+  local name
+  for name in ${1//|/ }; do
+    if [[ $(LC_ALL=C apt-cache policy "$name") == *"Candidate: "[0-9]* ]]; then
+      echo "$name"
+      return
+    fi
+  done
+}
+
+install_with_apt() {
+  local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -q -o DPkg::Lock::Timeout=600)
+  local names offered=()
+  has_command apt-get || return
+  if ((EUID != 0)); then
+    has_command sudo || return
+    apt=(sudo "${apt[@]}")
+  fi
+  say "Installing: ${*%%|*}"
+  "${apt[@]}" update || say "Could not update the package lists; trying the old ones."
+  for names; do mapfile -t -O "${#offered[@]}" offered < <(offered_name "$names"); done
+  ((${#offered[@]} > 0)) && "${apt[@]}" install -y --no-install-recommends "${offered[@]}"
+}
+
+# need_packages GROUP...
+need_packages() {
+  local wanted group names probe status=0
+  mapfile -t wanted < <(missing_packages "$@" | cut -d' ' -f2)
+  ((${#wanted[@]} > 0)) || return 0
+  install_with_apt "${wanted[@]}" </dev/null >&2 || true
+  while read -r group names probe; do
+    if [[ $group == *\? ]]; then
+      say "Going on without the optional ${names%%|*}."
+    else
+      say "Missing: ${probe/:/ } (the Debian package ${names%%|*})"
+      status=1
+    fi
+  done < <(missing_packages "$@")
+  ((status == 0)) || say "Install these, or ask your administrator to, and try again."
+  return "$status"
+}
