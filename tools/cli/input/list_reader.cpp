@@ -11,6 +11,7 @@
 namespace krajewski::cli {
 namespace {
 
+constexpr std::string_view digits = "0123456789";
 constexpr std::size_t max_title_lines = 20;
 
 bool skip_prefix(std::string_view& text, std::string_view prefix) {
@@ -22,9 +23,9 @@ bool skip_prefix(std::string_view& text, std::string_view prefix) {
 
 bool skip_number(std::string_view& text) {
   text = trimmed(text);
-  const std::size_t digits = std::min(text.find_first_not_of("0123456789"), text.size());
-  text.remove_prefix(digits);
-  return digits > 0;
+  const std::size_t length = std::min(text.find_first_not_of(digits), text.size());
+  text.remove_prefix(length);
+  return length > 0;
 }
 
 // The kind of each line is told from the line itself, so that joined lists can be read too.
@@ -54,6 +55,8 @@ class ListReader {
     const std::string_view line = text_.line_ahead();
     if (line.size() > max_line_bytes) {
       fault(too_long("line"));
+    } else if (line.find('\0') != line.npos) {
+      fault("this line holds a zero byte: the file is damaged, or it is not text");
     } else if (line.starts_with(incomplete_mark)) {
       fault("the program that wrote this list was stopped, so the list is not complete");
     } else if (!is_empty_row(line) && !take_header(line)) {
@@ -152,9 +155,9 @@ void read_list(TextReader& text, const ListVisitor& visitor) {
 bool looks_like_diagram(std::string_view text) {
   // Up to two digits, for a title may start with a year.
   if (std::string_view rest = text;
-      skip_number(rest) && trimmed(text).find_first_not_of("0123456789") <= 2) {
-    const std::string start = plain_name(trimmed(rest).substr(0, 2));
-    if (start.starts_with(':') || start == "ko") return true;
+      skip_number(rest) && trimmed(text).find_first_not_of(digits) <= 2) {
+    if (skip_prefix(rest, "ko") || skip_prefix(rest, "KO")) skip_number(rest);
+    if (skip_prefix(rest, ":")) return true;
   }
   for (std::size_t at = 0; (at = text.find('(', at)) != text.npos;) {
     std::string_view rest = text.substr(++at, 16);

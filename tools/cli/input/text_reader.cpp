@@ -10,6 +10,12 @@
 #include <array>
 
 namespace krajewski::cli {
+namespace {
+
+// A few spoil their lines. More mean a binary file, whose every line would get a message.
+constexpr int most_zero_bytes = 16;
+
+}  // namespace
 
 Place Place::after(std::string_view text) const {
   const std::size_t last_end = text.rfind('\n');
@@ -25,9 +31,10 @@ TextReader::TextReader(std::string_view bytes)
       }) {}
 
 bool TextReader::refill() {
-  if (met_zero_) {
-    throw Unreadable(fmt::format("line {} holds a zero byte: this is not text, or it is damaged",
-                                 place_.after(std::string_view(text_).substr(position_)).line));
+  if (zero_bytes_ > most_zero_bytes) {
+    throw Unreadable(
+        fmt::format("reading stops at line {}, after many zero bytes: this is not text",
+                    place_.after(std::string_view(text_).substr(position_)).line));
   }
   if (finished_) return false;
   text_.erase(0, position_);
@@ -38,10 +45,9 @@ bool TextReader::refill() {
   const std::size_t old_size = text_.size();
   decoder_.feed({buffer.data(), count}, text_);
   finished_ = count == 0;
-  // The lines before a zero byte are still answered.
-  if (const std::size_t zero = text_.find('\0', old_size); zero != std::string::npos) {
-    text_.resize(zero);
-    met_zero_ = true;
+  // The lines before too many zero bytes are still answered.
+  for (std::size_t at = old_size; (at = text_.find('\0', at)) != std::string::npos; ++at) {
+    if (++zero_bytes_ > most_zero_bytes) text_.resize(at);
   }
   return true;
 }

@@ -56,7 +56,7 @@ class TextReader {
   std::size_t position_ = 0;
   Place place_ = {1, 1};
   bool finished_ = false;
-  bool met_zero_ = false;
+  int zero_bytes_ = 0;
 };
 
 /// The cause to give when `what` is longer than max_line_bytes.

@@ -72,8 +72,10 @@ TEST(ListReader, ToleratesLegacyCodePagesInComments) {
 
 TEST(ListReader, NamesBinaryFiles) {
   expect("\x1f\x8b\x08\x00"s, "this file is compressed with gzip; pipe it through zcat\n");
-  expect("$A\n2: (1,1)>(1,2)\0\0\0\n$B"s,
-         "$A\nline 2 holds a zero byte: this is not text, or it is damaged\n");
+  expect("$A\n2: (1,1)>(1,2) # \0\n$B"s,
+         "$A\n2:1: this line holds a zero byte: the file is damaged, or it is not text\n$B\n");
+  expect("$A\n" + std::string(100, '\0') + "\n$B",
+         "$A\nreading stops at line 2, after many zero bytes: this is not text\n");
 }
 
 TEST(ListReader, ReadsCsvAsSpreadsheetsSaveIt) {
@@ -90,7 +92,8 @@ TEST(ListReader, ReadsCsvAsSpreadsheetsSaveIt) {
 
 TEST(ListReader, ReportsTitlesAboveAHeader) {
   expect("sep=;\nMy list;;\n;;\ndiagram;n\n$A;3\n", "1: title\n2: title\n$A\n");
-  expect("[draft] 3x3, May\n2024: all of them\ndiagram,n\n\"$A\",3\n", "1: title\n2: title\n$A\n");
+  expect("[draft] 3x3, May\n2024: all of them\n4 KO6 too\ndiagram,n\n\"$A\",3\n",
+         "1: title\n2: title\n3: title\n$A\n");
   expect("$A\ndiagram,n\n\"$B\",4\n");
   expect("My list\n$A\n", "1:1: expected the size of the body, found 'M'\n$A\n");
 }
