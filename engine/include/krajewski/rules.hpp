@@ -28,7 +28,7 @@ std::vector<Move> clips(const Diagram& diagram, CornerRule rule = CornerRule::fo
 /// The erasures, then the clips that reduce.
 std::vector<Move> reductions(const Diagram& diagram, CornerRule rule = CornerRule::forget);
 
-/// Throws RunError past the work limit in docs/rules.md.
+/// Throws RunError past the work limit in docs/labels.md.
 Label label_of(const Diagram& diagram, CornerRule rule = CornerRule::forget);
 
 }  // namespace krajewski
