@@ -1,6 +1,8 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
+add_subdirectory(draw)
+
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$")
 file(GLOB nets_sources CONFIGURE_DEPENDS ../engine/nets/*.cpp)
@@ -8,7 +10,7 @@ if(nets_sources)
   list(FILTER sources EXCLUDE REGEX "nets_pending")
 endif()
 add_library(krajewski_cli STATIC ${sources})
-target_link_libraries(krajewski_cli PUBLIC krajewski krajewski_internal
+target_link_libraries(krajewski_cli PUBLIC krajewski krajewski_internal krajewski_draw
                       PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 # These run once at the start, and optimising them would triple the time that they take to compile.

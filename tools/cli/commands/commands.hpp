@@ -11,6 +11,7 @@ Status run_nets(const Arguments& arguments);
 Status run_check(const Arguments& arguments);
 Status run_canon(const Arguments& arguments);
 Status run_merge(const Arguments& arguments);
+Status run_draw(const Arguments& arguments);
 Status run_help(const Arguments& arguments);
 Status run_generate(const Arguments& arguments);
 

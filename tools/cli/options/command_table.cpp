@@ -24,7 +24,7 @@ std::vector<Command> make_commands() {
        "Prints one normal form for each class of irreducible diagrams, sorted by level. The "
        "summary on standard error says whether the list is complete.",
        {size},
-       {text, jsonl, json, csv},
+       {text, jsonl, json, csv, html},
        {{"search 4 --max-level 5", "the irreducible 4 x 4 diagrams with up to five arrows"},
         {"search 5 --max-level 4 --connected --count", "only count the connected ones"},
         {"search 4 --ko 6 --max-level 4 -o list.csv", "KO-dimension 6, for a spreadsheet"}}},
@@ -41,8 +41,10 @@ std::vector<Command> make_commands() {
 
       {"check",
        run_check,
-       "give the label of each diagram",
-       "Reports each diagram as it was written, in the order of the input.",
+       "give the label of each diagram, and the reason for it",
+       "Reports each diagram as it was written, in the order of the input. The reason for r is a "
+       "chain of reductions to an irreducible diagram, for 0 a kernel vector, and for i the list "
+       "of its reductions. A terminal gets pictures too.",
        {input},
        {text, jsonl, json, csv},
        {{"check '3: (1,2)>(1,1) (3,2)>(3,1)(3,1)'", "the Standard Model"},
@@ -64,8 +66,19 @@ std::vector<Command> make_commands() {
        "Checks the part files that search or nets wrote with --part, and prints the same bytes as "
        "a whole run. A missing, repeated, truncated, damaged or foreign part is refused by name.",
        {{"FILE", "a part file, or several in a row; - is standard input", Operand::at_least_one}},
-       {text, jsonl, json, csv},
+       {text, jsonl, json, csv, html},
        {{"merge part-*.txt -o list.csv", "after search 7 --part I/16 -o part-I.txt for each I"}}},
+
+      {"draw",
+       run_draw,
+       "draw diagrams as the paper does",
+       "Draws one diagram or a sheet of them, for the terminal, as SVG, or as a LaTeX file with "
+       "TikZ or xy-pic. The format html is the atlas: one page for browsing a long list.",
+       {input},
+       {text, svg, tikz, xy, html},
+       {{"draw '3: (1,2)>(1,1) (3,2)>(3,1)(3,1)'", "the Standard Model"},
+        {"draw list.txt --with-matrix -o sheet.tex", "a sheet for pdflatex"},
+        {"draw list.txt -o atlas.html", "a gallery with filters"}}},
 
       {"help",
        run_help,

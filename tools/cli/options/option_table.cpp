@@ -27,6 +27,16 @@ std::vector<Option> make_options() {
       {"--list", "LABELS", {"nets"},
        "print the classes with these labels, such as i, i0 or ir0, instead of the table"},
       {"--unique", "", {"canon"}, "drop diagrams that are equivalent to an earlier one"},
+      {"--explain", "", {"check"}, "the long report with pictures, also if not on a terminal"},
+
+      // How to draw.
+      {"--with-matrix", "", {"draw"}, "put the multiplicity matrix beside each picture"},
+      {"--transposed", "", {"draw"}, "also draw the transposed half, in grey"},
+      {"--names", "NAMES", {"draw"}, "names for the rows and columns, between commas"},
+      {"--title", "TEXT", {"draw"}, "a heading for the sheet or the atlas"},
+      {"--no-captions", "", {"draw"}, "leave out each diagram's notation and comment"},
+      {"--columns", "K", {"draw"}, "K pictures in each row of a sheet; default: as many as fit"},
+      {"--fragment", "", {"draw"}, "TeX pictures only, to be put into a document of yours"},
 
       // How to run.
       {"--threads", "T", {"search", "nets"},

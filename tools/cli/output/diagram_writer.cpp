@@ -2,6 +2,8 @@
 
 #include <krajewski/rules.hpp>
 
+#include "tools/draw/atlas/atlas.hpp"
+
 namespace krajewski::cli {
 namespace {
 
@@ -29,6 +31,20 @@ class FieldWriter : public DiagramWriter {
   RecordWriter records_;
 };
 
+class AtlasWriter : public DiagramWriter {
+ public:
+  AtlasWriter(Output& output, const std::string& title)
+      : atlas_({.title = title}, [&output](std::string_view text) { output.write(text); }) {}
+
+  void write(const Diagram& diagram, std::optional<Label> /*label*/) override {
+    atlas_.add({diagram});
+  }
+  void finish() override { atlas_.finish(); }
+
+ private:
+  draw::Atlas atlas_;
+};
+
 }  // namespace
 
 std::vector<std::string_view> diagram_columns() {
@@ -48,7 +64,9 @@ std::vector<Value> diagram_values(const Diagram& diagram, Label label) {
           Value::boolean(is_orientable(diagram))};
 }
 
-std::unique_ptr<DiagramWriter> make_diagram_writer(Output& output, Format format) {
+std::unique_ptr<DiagramWriter> make_diagram_writer(Output& output, Format format,
+                                                   const std::string& title) {
+  if (format == Format::html) return std::make_unique<AtlasWriter>(output, title);
   if (format == Format::text) return std::make_unique<TextWriter>(output);
   return std::make_unique<FieldWriter>(output, format);
 }

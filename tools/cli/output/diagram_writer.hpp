@@ -21,6 +21,8 @@ class DiagramWriter {
   virtual void finish() {}
 };
 
-std::unique_ptr<DiagramWriter> make_diagram_writer(Output& output, Format format);
+/// Only the atlas shows the title.
+std::unique_ptr<DiagramWriter> make_diagram_writer(Output& output, Format format,
+                                                   const std::string& title = "");
 
 }  // namespace krajewski::cli

@@ -5,8 +5,9 @@
 
 namespace krajewski::cli {
 
-void write_list(const DiagramList& diagrams, Output& output, Format format) {
-  const auto writer = make_diagram_writer(output, format);
+void write_list(const DiagramList& diagrams, Output& output, Format format,
+                const std::string& title) {
+  const auto writer = make_diagram_writer(output, format, title);
   diagrams.for_each([&](const Diagram& diagram, Label label) { writer->write(diagram, label); });
   writer->finish();
 }

@@ -17,7 +17,8 @@ void print_search_result(const Search& search, const Harvest& harvest, const Arg
 /// The list if `nets.labels` names any labels, else the table of counts.
 void print_nets_result(const Nets& nets, const Harvest& harvest, Output& output, Format format);
 
-void write_list(const DiagramList& diagrams, Output& output, Format format);
+void write_list(const DiagramList& diagrams, Output& output, Format format,
+                const std::string& title = "");
 
 /// "5x5", or "6x6 in KO-dimension 6".
 std::string body_text(int size, Ko ko);

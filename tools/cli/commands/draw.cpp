@@ -1,0 +1,104 @@
+#include "canon/diagram/characters.hpp"
+#include "tools/cli/commands/commands.hpp"
+#include "tools/cli/input/inputs.hpp"
+#include "tools/cli/process/messages.hpp"
+#include "tools/draw/atlas/atlas.hpp"
+#include "tools/draw/formats/escape.hpp"
+
+#include <fmt/core.h>
+
+namespace krajewski::cli {
+namespace {
+
+constexpr std::size_t longest_name = 24;
+constexpr std::size_t longest_caption = 300;
+
+/// A comma in brackets belongs to its name, as in M(3,C).
+std::vector<std::string> split_names(std::string_view text) {
+  std::vector<std::string> names(1);
+  int depth = 0;
+  for (const char letter : text) {
+    depth += letter == '(' ? 1 : letter == ')' && depth > 0 ? -1 : 0;
+    if (letter == ',' && depth == 0) {
+      names.emplace_back();
+    } else {
+      names.back() += letter;
+    }
+  }
+  for (std::string& name : names) {
+    name = std::string(trimmed(name));
+    if (count_characters(name) > longest_name) {
+      throw InputError(
+          fmt::format("--names: '{}' is longer than {} characters", name, longest_name));
+    }
+  }
+  return names;
+}
+
+std::string shortened(std::string_view text) {
+  const std::u32string points = draw::code_points(text);
+  return draw::utf8(
+      points.size() <= longest_caption ? points : points.substr(0, longest_caption - 1) + U"…");
+}
+
+draw::Style style_of(const Arguments& arguments, Format format) {
+  const auto need = [&](std::string_view option, bool fits, std::string_view formats) {
+    if (!arguments.has(option) || fits) return;
+    throw InputError(fmt::format("{} is for {}, not for {}", option, formats, name_of(format)));
+  };
+  const bool is_tex = format == Format::tikz || format == Format::xy;
+  need("--fragment", is_tex, "tikz and xy");
+  need("--columns", is_tex || format == Format::svg, "svg, tikz and xy");
+  arguments.forbid_together("--fragment", "--columns");
+  arguments.forbid_together("--fragment", "--title");
+  const auto names = arguments.text("--names");
+  return {.captions = !arguments.has("--no-captions"),
+          .matrix = arguments.has("--with-matrix"),
+          .transposed = arguments.has("--transposed"),
+          .fragment = arguments.has("--fragment"),
+          .columns = arguments.integer("--columns", 1, 32).value_or(0),
+          .names = names ? split_names(*names) : std::vector<std::string>{},
+          .title = shortened(arguments.text("--title").value_or(""))};
+}
+
+}  // namespace
+
+Status run_draw(const Arguments& arguments) {
+  const Format format = choose_format(arguments);
+  const draw::Style style = style_of(arguments, format);
+  Output output(arguments);
+  const draw::Sink sink = [&](std::string_view text) { output.write(text); };
+  Inputs inputs(arguments, output);
+  const auto for_each_entry = [&](const std::function<void(draw::Entry)>& visit) {
+    inputs.for_each_diagram([&](const Entry& entry) {
+      if (!style.names.empty() && std::ssize(style.names) != entry.diagram.size()) {
+        throw InputError(fmt::format("--names gives {} for a body of size {}",
+                                     counted(style.names.size(), "name"), entry.diagram.size()));
+      }
+      visit({entry.diagram, style.captions ? shortened(entry.comment) : ""});
+    });
+  };
+
+  if (format == Format::text) {
+    if (!style.title.empty()) sink(style.title + "\n\n");
+    for_each_entry([&](const draw::Entry& entry) { sink(draw::text_entry(entry, style)); });
+  } else if (format == Format::html) {
+    draw::Atlas atlas(style, sink);
+    for_each_entry([&](const draw::Entry& entry) { atlas.add(entry); });
+    atlas.finish();
+  } else {
+    // A sheet's grid depends on its largest picture.
+    std::vector<draw::Entry> entries;
+    for_each_entry([&](draw::Entry entry) { entries.push_back(std::move(entry)); });
+    if (entries.empty() && inputs.status() != Status::done) return inputs.status();
+    const auto write = format == Format::svg    ? draw::write_svg
+                       : format == Format::tikz ? draw::write_tikz
+                                                : draw::write_xy;
+    write(entries, style, sink);
+  }
+  output.commit();
+  summarize(inputs.tally("diagram") + ".");
+  return inputs.status();
+}
+
+}  // namespace krajewski::cli

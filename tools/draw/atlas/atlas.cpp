@@ -1,0 +1,113 @@
+#include "tools/draw/atlas/atlas.hpp"
+
+#include "atlas_page.hpp"
+#include "tools/draw/formats/escape.hpp"
+#include "tools/draw/formats/pen.hpp"
+
+#include <fmt/format.h>
+#include <nlohmann/json.hpp>
+
+#include <sstream>
+
+namespace krajewski::draw {
+namespace {
+
+/// Without "<" nothing in it can end the script element that holds it.
+std::string json_string(std::string_view text) {
+  std::string safe;
+  for (const char byte : nlohmann::json(text).dump()) {
+    safe += byte == '<' ? std::string_view("\\u003c") : std::string_view(&byte, 1);
+  }
+  return safe;
+}
+
+bool is_standard_model(const Diagram& diagram) {
+  static const Diagram model = parse_diagram("3: (1,2)>(1,1) (3,2)>(3,1)(3,1)");
+  return diagram.size() == model.size() && diagram.level() == model.level() &&
+         equivalent(diagram, model);
+}
+
+/// The page before its data, or after them.
+std::string page_half(bool before, const Style& style) {
+  constexpr std::string_view data = "{data}";
+  const std::string_view page = atlas_html;
+  const std::size_t cut = page.find(data);
+  return fmt::format(
+      fmt::runtime(before ? page.substr(0, cut) : page.substr(cut + data.size())),
+      fmt::arg("title", style.title.empty() ? "Krajewski diagrams" : escape_xml(style.title)),
+      fmt::arg("style", atlas_css), fmt::arg("script", atlas_js));
+}
+
+}  // namespace
+
+std::size_t Atlas::Parts::number_of(const std::string& key,
+                                    const std::function<std::string()>& value) {
+  const auto [place, is_new] = numbers_.try_emplace(key, numbers_.size());
+  if (is_new) values_ += (values_.empty() ? "\n" : ",\n") + value();
+  return place->second;
+}
+
+Atlas::Atlas(Style style, Sink sink) : style_(std::move(style)), sink_(std::move(sink)) {
+  style_.captions = false;
+  style_.matrix = false;
+  sink_(page_half(true, style_) + R"({"diagrams":[)");
+}
+
+std::vector<std::size_t> Atlas::word_numbers(const Diagram& diagram) {
+  std::vector<std::size_t> numbers;
+  std::istringstream notation(to_string(diagram));
+  for (std::string word; notation >> word;) {
+    numbers.push_back(words_.number_of(word, [&] { return json_string(word); }));
+  }
+  return numbers;
+}
+
+std::vector<std::size_t> Atlas::row_numbers(const Matrix& matrix) {
+  std::vector<std::size_t> numbers;
+  for (const auto& row : matrix) {
+    const std::string text = fmt::format("[{}]", fmt::join(row, ","));
+    numbers.push_back(rows_.number_of(text, [&] { return std::string(text); }));
+  }
+  return numbers;
+}
+
+std::vector<std::size_t> Atlas::shape_numbers(const Entry& entry) {
+  const Panel panel(entry, style_);
+  const Figure& figure = panel.figure;
+  std::vector<std::string> svg = parts(svg_pen, panel, style_);
+  svg.front().insert(0, fmt::format(R"(<svg viewBox="{} {} {} {}" aria-hidden="true">)",
+                                    -figure.margin - panel.names.x, -figure.margin - panel.names.y,
+                                    panel.width(), panel.height()));
+  std::vector<std::size_t> numbers;
+  for (std::size_t k = 0; k < svg.size(); ++k) {
+    numbers.push_back(shapes_.number_of(svg[k], [&] {
+      return fmt::format("[{},{}]", json_string(svg[k]),
+                         json_string(parts(tikz_pen, panel, style_)[k]));
+    }));
+  }
+  return numbers;
+}
+
+void Atlas::add(const Entry& entry) {
+  const Diagram& diagram = entry.diagram;
+  const Matrix matrix = multiplicity_matrix(diagram);
+  const std::string comment = utf8(code_points(entry.comment));
+  // The script's type Packed names these fields.
+  sink_(fmt::format("{}\n[{},{},{:d},{:d},{:d},[{}],[{}],[{}]{}]", is_first_ ? "" : ",",
+                    diagram.level(), determinant(matrix), is_connected(diagram),
+                    is_orientable(diagram), is_standard_model(diagram),
+                    fmt::join(word_numbers(diagram), ","), fmt::join(row_numbers(matrix), ","),
+                    fmt::join(shape_numbers(entry), ","),
+                    comment.empty() ? "" : "," + json_string(comment)));
+  is_first_ = false;
+}
+
+void Atlas::finish() {
+  sink_(fmt::format("],\n\"words\":{},\n\"rows\":{},\n\"shapes\":{},\n\"closing\":[{},{}]}}",
+                    words_.json(), rows_.json(), shapes_.json(),
+                    json_string(std::string(svg_pen.closing) + "</svg>"),
+                    json_string(tikz_pen.closing)));
+  sink_(page_half(false, style_));
+}
+
+}  // namespace krajewski::draw

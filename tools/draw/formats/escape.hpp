@@ -1,0 +1,18 @@
+// Users' text, made safe for each format. Whatever the bytes are, it stays text.
+#pragma once
+
+#include <string>
+#include <string_view>
+
+namespace krajewski::draw {
+
+/// Broken UTF-8 becomes U+FFFD, and control characters become spaces.
+std::u32string code_points(std::string_view text);
+std::string utf8(std::u32string_view points);
+
+/// For the content and the attributes of HTML and SVG.
+std::string escape_xml(std::string_view text);
+/// Plain ASCII. A character that pdflatex has no glyph for is written as its number.
+std::string escape_tex(std::string_view text);
+
+}  // namespace krajewski::draw

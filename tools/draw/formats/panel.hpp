@@ -1,0 +1,49 @@
+// One picture with its names, matrix and caption, measured for a sheet.
+#pragma once
+
+#include "tools/draw/layout/figure.hpp"
+#include "tools/draw/sheet.hpp"
+
+namespace krajewski::draw {
+
+/// Sizes of type, in the figure's units. Widths are generous guesses, as fonts differ.
+inline constexpr double name_letter_width = 8;
+inline constexpr double name_height = 14;
+inline constexpr double caption_letter_width = 5.8;
+inline constexpr double caption_line_height = 12;
+inline constexpr double matrix_column_width = 22;
+inline constexpr double matrix_row_height = 17;
+inline constexpr double panel_gap = 14;
+
+struct Panel {
+  Panel(const Entry& entry, const Style& style);
+
+  Figure figure;
+  Point names;    ///< The room that the names take to the left of the figure and above it.
+  Matrix matrix;  ///< Empty unless the style asks for it.
+  std::vector<std::string> notation;  ///< The lines of the caption: these, then the comment's.
+  std::vector<std::string> comment;
+
+  /// Of all but the caption.
+  double width() const;
+  double caption_height() const;
+  double height() const { return names.y + figure.extent() + caption_height(); }
+  /// Where the name of row `index` ends, and where that of the column has its foot.
+  Point row_name_place(int index) const;
+  Point column_name_place(int index) const;
+};
+
+/// Equal boxes that hold every panel of a sheet.
+struct Grid {
+  Grid(std::span<const Entry> entries, const Style& style, double page_width);
+
+  Point box;
+  std::size_t columns;
+};
+
+/// With at most two decimals and no trailing zeros.
+std::string number(double value);
+/// With a true minus sign.
+std::string signed_text(std::int64_t value);
+
+}  // namespace krajewski::draw

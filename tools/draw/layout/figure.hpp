@@ -1,0 +1,65 @@
+// A layout in coordinates, for the formats that draw curves.
+#pragma once
+
+#include "tools/draw/layout/geometry.hpp"
+#include "tools/draw/layout/layout.hpp"
+
+namespace krajewski::draw {
+
+/// In print. With it the usual pitch is the paper's 10 mm.
+inline constexpr double millimetres_per_unit = 0.25;
+inline constexpr double usual_pitch = 40;
+inline constexpr double usual_radius = 5.6;
+inline constexpr double dot_radius = 2.6;
+/// Between the lines of a multiple arrow.
+inline constexpr double line_gap = 2.6;
+/// An arrow of higher multiplicity has this many lines, and its number beside its head.
+inline constexpr int most_lines = 3;
+
+struct Disc {
+  Point centre;
+  double radius = 0;
+  bool mirrored = false;
+};
+
+struct Head {
+  Point tip;
+  Point direction;
+};
+
+/// Half the width of the head of an arrow of this multiplicity.
+inline double half_width(int count) {
+  return count == 1 ? 2.6 : 3.7 + (std::min(count, most_lines) - 1) * line_gap / 2;
+}
+
+struct Arrow {
+  Path spine;               ///< The middle of its lines, from chirality +1 to -1.
+  std::vector<Path> lines;  ///< They run into the dot at a clip point, and else stop at the circle.
+  Head head;
+  int count = 1;
+  bool mirrored = false;
+
+  /// The outline of the head.
+  Path barbs() const;
+  /// The middle of the number that an arrow of more than most_lines bears.
+  Point number_place() const;
+};
+
+/// Cell (1,1) lies at the origin.
+struct Figure {
+  int size = 0;
+  double pitch = usual_pitch;  ///< From cell to cell. It grows until all lanes fit.
+  double margin = 0;           ///< Around the centres of the outer cells.
+  std::vector<Disc> circles;   ///< Row by row.
+  std::vector<Disc> dots;
+  std::vector<Arrow> arrows;  ///< One for each stroke.
+
+  /// Width and height.
+  double extent() const { return (size - 1) * pitch + 2 * margin; }
+  Point place(Cell cell) const { return {(cell.column - 1) * pitch, (cell.row - 1) * pitch}; }
+  const Disc& circle(Cell cell) const { return circles[(cell.row - 1) * size + cell.column - 1]; }
+};
+
+Figure make_figure(const Layout& layout, double least_pitch = usual_pitch);
+
+}  // namespace krajewski::draw

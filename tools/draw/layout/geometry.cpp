@@ -1,0 +1,56 @@
+#include "tools/draw/layout/geometry.hpp"
+
+#include <algorithm>
+#include <limits>
+
+namespace krajewski::draw {
+
+double distance_to_segment(Point point, Point from, Point to) {
+  const Point along = to - from;
+  const Point offset = point - from;
+  const double share =
+      (offset.x * along.x + offset.y * along.y) / (along.x * along.x + along.y * along.y);
+  return length(point - between(from, to, std::clamp(share, 0.0, 1.0)));
+}
+
+Path shifted(Path path, Point by) {
+  for (Curve& curve : path) curve = {curve.from + by, curve.control + by, curve.to + by};
+  return path;
+}
+
+Path backwards(Path path) {
+  std::reverse(path.begin(), path.end());
+  for (Curve& curve : path) std::swap(curve.from, curve.to);
+  return path;
+}
+
+Path from_rim(Path path, Point centre, double radius) {
+  Curve& first = path.front();
+  double inside = 0;
+  double outside = 1;
+  for (int step = 0; step < 16; ++step) {
+    const double t = (inside + outside) / 2;
+    (length(first.at(t) - centre) < radius ? inside : outside) = t;
+  }
+  first = {first.at(outside), between(first.control, first.to, outside), first.to};
+  return path;
+}
+
+std::vector<Point> polyline(const Path& path) {
+  std::vector<Point> points{path.front().from};
+  for (const Curve& curve : path) {
+    const int steps = curve.is_straight() ? 1 : 8;
+    for (int step = 1; step <= steps; ++step) points.push_back(curve.at(1.0 * step / steps));
+  }
+  return points;
+}
+
+double distance_to_polyline(Point point, const std::vector<Point>& points) {
+  double nearest = std::numeric_limits<double>::infinity();
+  for (std::size_t k = 1; k < points.size(); ++k) {
+    nearest = std::min(nearest, distance_to_segment(point, points[k - 1], points[k]));
+  }
+  return nearest;
+}
+
+}  // namespace krajewski::draw
