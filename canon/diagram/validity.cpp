@@ -51,8 +51,7 @@ void Validator::add_arrow(Cell far_end) {
     refuse(fmt::format("is one more than the limit of {} arrows", max_arrows));
   }
   const FlatArrow arrow = from_tail(horizontal_arrow(centre_, chirality_, far_end, seen_.ko));
-  const FlatArrow opposite{arrow.row, arrow.far, arrow.near, 0};
-  if (std::ranges::count(seen_.arrows(), opposite) > 0) {
+  if (std::ranges::count(seen_.arrows(), opposite(arrow)) > 0) {
     refuse("is antiparallel to an earlier arrow or to its transpose");
   }
   seen_.push(arrow);

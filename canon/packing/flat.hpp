@@ -51,6 +51,11 @@ inline FlatArrow from_tail(FlatArrow arrow) {
   return {arrow.row, enters ? arrow.far : arrow.near, enters ? arrow.near : arrow.far, 0};
 }
 
+/// The antiparallel arrow, for one that is written from its tail.
+inline FlatArrow opposite(FlatArrow arrow) {
+  return {arrow.row, arrow.far, arrow.near, 0};
+}
+
 /// One arrow of a component, transposed if it is vertical. Only `enters` is set.
 FlatArrow horizontal_arrow(Cell centre, int chirality, Cell far_end, Ko ko);
 

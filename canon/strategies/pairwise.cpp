@@ -71,6 +71,7 @@ class Representatives final : public ClassSet {
   }
 
   Usage usage() const override {
+    const std::lock_guard lock(mutex_);
     return {codes_.capacity() * (sizeof(Code) + sizeof(Invariants)), codes_.capacity()};
   }
 
@@ -96,7 +97,8 @@ class Representatives final : public ClassSet {
         found = is_image(flat, codes_[k]);
       }
     }
-    for (std::size_t step = 0; step < decided.size(); ++step) decided_by_step[step] += decided[step];
+    for (std::size_t step = 0; step < decided.size(); ++step)
+      decided_by_step[step] += decided[step];
     return found;
   }
 
@@ -111,7 +113,7 @@ class Representatives final : public ClassSet {
     return std::ranges::find(images_, representative) != images_.end();
   }
 
-  std::mutex mutex_;
+  mutable std::mutex mutex_;
   std::vector<Invariants> invariants_;
   std::vector<Code> codes_;
   std::vector<Code> images_;
@@ -124,9 +126,8 @@ std::unique_ptr<ClassSet> make_representatives(const Shape& /*shape*/) {
 }  // namespace
 
 Strategy pairwise_strategy() {
-  return {.name = "pairwise",
-          .largest_body = largest_body_to_permute,
-          .own_set = make_representatives};
+  return {
+      .name = "pairwise", .largest_body = largest_body_to_permute, .own_set = make_representatives};
 }
 
 }  // namespace krajewski

@@ -12,8 +12,8 @@ namespace krajewski {
 /// What a strategy did. Each thread keeps its own.
 struct StrategyTally {
   std::uint64_t diagrams = 0;
-  std::uint64_t labeller_calls = 0;  ///< Calls of nauty, Traces or bliss.
-  std::uint64_t probes = 0;          ///< Table slots looked at.
+  std::uint64_t labeller_calls = 0;                ///< Calls of nauty, Traces or bliss.
+  std::uint64_t probes = 0;                        ///< Table slots looked at.
   std::array<std::uint64_t, 5> decided_by_step{};  ///< The paper's five steps of comparison.
 
   StrategyTally& operator+=(const StrategyTally& other);
@@ -41,9 +41,9 @@ class ClassSet {
 
   virtual ~ClassSet() = default;
   virtual Answer insert(const Flat& flat, StrategyTally& tally) = 0;
-  /// These two must not run beside insert().
-  virtual void clear() = 0;
   virtual Usage usage() const = 0;
+  /// Must not run beside the others.
+  virtual void clear() = 0;
 };
 
 struct Canonical {

@@ -42,8 +42,18 @@ void RunControl::execute(const std::function<void()>& work) const {
 }
 
 void RunControl::report(double share_done) {
-  share_done_ = share_done;
+  if (share_done_.exchange(share_done) != share_done) share_underway_ = 0;
+  publish(share_done);
+}
+
+void RunControl::advance(double share) {
+  constexpr double almost_all = 0.999;
+  publish(std::min(share_done_ + (share_underway_ += share), almost_all));
+}
+
+void RunControl::publish(double share_done) {
   if (!options_.on_progress || reporting_.test_and_set(std::memory_order_acquire)) return;
+  share_done = last_share_ = std::max(share_done, last_share_);
   const Clock::time_point now = Clock::now();
   const auto seconds_since = [&](Clock::time_point then) {
     return std::chrono::duration<double>(now - then).count();

@@ -37,6 +37,8 @@ class RunControl {
   /// Any thread may call it, as often as it likes. The first call sets the share from which the
   /// time left is extrapolated.
   void report(double share_done);
+  /// Moves the progress on by work on tasks that are still unfinished, until the next new report.
+  void advance(double share);
 
   /// What the job's own tables may take.
   std::size_t memory_bytes;
@@ -50,16 +52,20 @@ class RunControl {
  private:
   using Clock = std::chrono::steady_clock;
 
+  void publish(double share_done);
+
   RunOptions options_;
   int threads_;
   std::atomic<bool> stopped_ = false;
   /// Written often, so it has a cache line apart from what the inner loops read.
   alignas(64) std::atomic<double> share_done_ = 0;
+  std::atomic<double> share_underway_ = 0;
   std::atomic_flag reporting_;
   Clock::time_point start_ = Clock::now();
   Clock::time_point first_report_;
   Clock::time_point last_report_;
   double first_share_ = -1;
+  double last_share_ = 0;
 };
 
 }  // namespace krajewski

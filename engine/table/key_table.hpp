@@ -12,7 +12,8 @@
 namespace krajewski {
 
 /// Open addressing with linear probing, xxHash, compare-and-swap and whole-key equality.
-/// Any number of threads may insert at once; the other members must not run beside an insert.
+/// Any number of threads may insert at once, and ask for slots() and bytes(). The other members
+/// must run alone.
 class KeyTable {
  public:
   /// For keys of this many 64-bit words.
@@ -51,7 +52,8 @@ class KeyTable {
   int words_;
   std::unique_ptr<Generation> oldest_;
   std::atomic<Generation*> current_;
-  std::array<std::atomic<bool>, 2> has_marker_key_{};  ///< The keys that look like an empty or a sealed slot.
+  std::array<std::atomic<bool>, 2>
+      has_marker_key_{};  ///< The keys that look like an empty or a sealed slot.
   KeyArena arena_;
 };
 

@@ -1,0 +1,64 @@
+// Builds and labels clip-nets, one after the other. Each thread has its own.
+#pragma once
+
+#include "canon/strategies/strategy.hpp"
+#include "engine/nets/clip/witnesses.hpp"
+#include "engine/nets/shortcuts.hpp"
+#include "engine/run/harvest.hpp"
+
+#include <functional>
+
+namespace krajewski {
+
+/// What the clip-nets of one level held and cost.
+struct ClipNetTally {
+  LevelCount count;
+  std::array<std::uint64_t, max_arrows> by_clip_level{};
+  std::uint64_t duplicates = 0;
+  std::uint64_t witness_searches = 0;
+  StrategyTally strategy;
+  double label_seconds = 0;  ///< Estimated from a sample of the searches for witnesses.
+
+  ClipNetTally& operator+=(const ClipNetTally& other);
+};
+
+class ClipNetLabeller {
+ public:
+  using ListSink = std::function<void(const Harvest&)>;
+
+  /// Calls poll(bytes held) now and then inside large clip-nets; it may throw to end the work.
+  ClipNetLabeller(const Nets& nets, const Strategy& strategy, NetShortcuts shortcuts,
+                  std::function<void(std::size_t)> poll, ListSink sink);
+
+  /// The main-net diagrams that follow are this one with one more arrow at the end.
+  void set_parent(const Flat& parent, ClipNetTally& tally);
+  /// Counts the clip-net's classes, and lists those with the wanted labels.
+  void label_clip_net(const Flat& main, bool rigid, ClipNetTally& tally);
+
+  /// Gives the sink what has been listed so far. A long list goes there by itself.
+  void hand_over_list();
+
+ private:
+  void label_as_the_paper(const Flat& main, ClipNetTally& tally);
+  void add_witnesses(const Flat& main, ArrowSet required, ClipNetTally& tally);
+  Label label(const Flat& main, const Clipping& clipping, ClipNetTally& tally);
+  void list(const Code& normal_form, Label label);
+  ClassSet& empty_set(const Flat& main);
+  /// Returns whether the class is to be listed.
+  bool count(Label label, int clip_level, ClipNetTally& tally) const;
+
+  std::string labels_;
+  const Strategy& strategy_;
+  NetShortcuts shortcuts_;
+  std::function<void(std::size_t)> poll_;
+  ListSink sink_;
+  Clippings clippings_;
+  Witnesses witnesses_;
+  std::size_t inherited_ = 0;  ///< The parent's witnesses.
+  bool has_own_witnesses_ = false;
+  std::uint32_t steps_ = 0;
+  std::array<std::unique_ptr<ClassSet>, max_arrows + 1> sets_;  ///< By level.
+  Harvest listed_;
+};
+
+}  // namespace krajewski

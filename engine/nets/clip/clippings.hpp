@@ -1,0 +1,133 @@
+// The clip-net subalgorithm without links: every way to clip a main-net diagram's arrows into
+// stars.
+#pragma once
+
+#include "canon/packing/flat.hpp"
+
+#include <bit>
+#include <vector>
+
+namespace krajewski {
+
+/// A set of the main-net diagram's arrows, by their positions.
+using ArrowSet = std::uint32_t;
+
+/// One bit for each pair among the first `paired_arrows` arrows.
+using PairSet = std::uint64_t;
+inline constexpr int paired_arrows = 11;
+
+inline PairSet pairs_within(ArrowSet arrows) {
+  static constexpr auto table = [] {
+    std::array<PairSet, 1U << paired_arrows> pairs{};
+    for (unsigned set = 1; set < pairs.size(); ++set) {
+      const int last = std::bit_width(set) - 1;
+      const unsigned rest = set ^ 1U << last;
+      pairs[set] = pairs[rest] | PairSet{rest} << (last * (last - 1) / 2);
+    }
+    return pairs;
+  }();
+  return table[arrows % table.size()];
+}
+
+/// Which arrows share a star, and how.
+struct Clipping {
+  ArrowSet in_stars = 0;
+  ArrowSet tails_saved = 0;  ///< A star counts its centre once, so its other arrows lose an end.
+  ArrowSet heads_saved = 0;
+  int clip_level = 0;
+  PairSet at_tails = 0;  ///< Parallel, and clipped at their tails.
+  PairSet at_heads = 0;
+  PairSet crossed = 0;  ///< At right angles in a corner.
+};
+
+class Clippings {
+ public:
+  /// Whether swapping two equal arrows makes a different clipping.
+  enum class Copies : std::uint8_t { alike, apart };
+
+  /// `main` consists of single arrows, written from their tails, and must outlive the walk.
+  void prepare(const Flat& main, Copies copies, int largest_star = max_arrows);
+
+  /// Calls visit(clipping) once for each clipping, the unclipped one first. If that returns false,
+  /// the clippings that add further stars are left out.
+  template <class Visit>
+  void walk(Visit&& visit) {
+    extend(Clipping{}, 0, visit);
+  }
+
+  /// The diagram being visited.
+  Flat current() const;
+
+ private:
+  struct Star {
+    std::array<ArrowSet, 2> sides;  ///< The arrows of each direction; only the second may be empty.
+    std::array<bool, 2> at_head;
+  };
+
+  template <class Visit>
+  void extend(const Clipping& clipping, std::size_t first_star, Visit& visit) {
+    if (!visit(clipping)) return;
+    const ArrowSet single = all_ & ~clipping.in_stars;
+    if ((single & (single - 1)) == 0) return;
+    for (std::size_t k = first_star; k < stars_.size(); ++k) {
+      Star star = stars_[k];
+      if (!fit(star, single)) continue;
+      placed_[depth_++] = star;
+      extend(with_star(clipping, star), k, visit);
+      --depth_;
+    }
+  }
+
+  /// Moves the star onto the first copies of its arrows that are still single, if there are enough.
+  bool fit(Star& star, ArrowSet single) const {
+    if (!has_copies_) return ((star.sides[0] | star.sides[1]) & ~single) == 0;
+    return take_copies(star.sides[0], single) && take_copies(star.sides[1], single);
+  }
+
+  bool take_copies(ArrowSet& arrows, ArrowSet& pool) const {
+    ArrowSet taken = 0;
+    for (; arrows != 0; arrows &= arrows - 1) {
+      const ArrowSet left = copies_[std::countr_zero(arrows)] & pool & ~taken;
+      if (left == 0) return false;
+      taken |= left & -left;
+    }
+    pool ^= arrows = taken;
+    return true;
+  }
+
+  static Clipping with_star(Clipping clipping, const Star& star) {
+    const ArrowSet arrows = star.sides[0] | star.sides[1];
+    PairSet crossed = pairs_within(arrows);
+    for (const int side : {0, 1}) {
+      const ArrowSet own = star.sides[side];
+      const ArrowSet saved = side == 0 ? own & (own - 1) : own;
+      const PairSet parallel = pairs_within(own);
+      const bool at_head = star.at_head[side];
+      clipping.tails_saved |= at_head ? 0 : saved;
+      clipping.heads_saved |= at_head ? saved : 0;
+      clipping.at_tails |= at_head ? 0 : parallel;
+      clipping.at_heads |= at_head ? parallel : 0;
+      crossed ^= parallel;
+    }
+    clipping.crossed |= crossed;
+    clipping.in_stars |= arrows;
+    clipping.clip_level += std::popcount(arrows) - 1;
+    return clipping;
+  }
+
+  ArrowSet next_subset(ArrowSet subset, ArrowSet pool) const;
+  void add_stars(const Star& ends, bool on_diagonal, int largest_star);
+
+  const Flat* main_ = nullptr;
+  ArrowSet all_ = 0;
+  bool has_copies_ = false;
+  std::array<ArrowSet, max_arrows> copies_{};  ///< For each arrow, those that count as equal to it.
+  /// For each cell above or on the diagonal, and each chirality: the arrows that end there, and
+  /// those whose transposes do. Empty between calls.
+  std::array<std::array<ArrowSet, 2>, std::size_t{2} * max_body * max_body> ends_{};
+  std::vector<Star> stars_;
+  std::array<Star, max_arrows / 2> placed_{};
+  int depth_ = 0;
+};
+
+}  // namespace krajewski

@@ -1,0 +1,180 @@
+// The nets run in passes. A pass takes some tasks and expands their classes level by level, each
+// level in one shared table. Small nets are a single pass; large ones need no more memory.
+#include "engine/nets/nets_job.hpp"
+
+#include "canon/diagram/validity.hpp"
+#include "engine/nets/nets_profile.hpp"
+#include "engine/nets/stopwatch.hpp"
+#include "engine/nets/trunk.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <optional>
+
+namespace krajewski {
+namespace {
+
+/// Enough to keep a thread busy between two barriers, and few enough for the cache.
+constexpr double classes_per_thread_and_pass = 400'000;
+/// Slot, growth and outgrown generations of a table, with check_budget's reserve.
+constexpr double bytes_per_class = 128;
+
+class NetsJob final : public Job {
+ public:
+  NetsJob(const Nets& nets, NetShortcuts shortcuts)
+      : nets_(nets),
+        shortcuts_(shortcuts),
+        sizes_(main_net_sizes(nets)),
+        trunk_level_(trunk_level(nets, sizes_)),
+        totals_(nets.max_level + 1) {
+    nets_.labels.clear();
+    for (const char label : {'i', 'r', '0'}) {
+      if (nets.labels.find(label) != std::string::npos) nets_.labels += label;
+    }
+    for (std::size_t level = 1; level < sizes_.size(); ++level) classes_ += sizes_[level].rounded;
+  }
+
+  std::string identity() const override {
+    // Without the scores, other parents claim the classes above the trunk.
+    return fmt::format("nets {} {} ko={} list={} division={}.{}", nets_.size, nets_.max_level,
+                       int(nets_.ko), nets_.labels.empty() ? "none" : nets_.labels,
+                       shortcuts_.best_arrow ? 1 : 0, trunk_level_);
+  }
+
+  Harvest empty_harvest() const override {
+    Harvest harvest{{}, DiagramList(nets_.size, nets_.ko, nets_.max_level)};
+    for (int level = 1; level <= nets_.max_level; ++level) harvest.levels.push_back({level});
+    return harvest;
+  }
+
+  std::size_t plan(RunControl& control) override {
+    Stopwatch stopwatch;
+    pipeline_.emplace(nets_, shortcuts_, control);
+    try {
+      trunk_.emplace(nets_, trunk_level_, *pipeline_, control);
+    } catch (const OverBudget&) {
+      throw too_little_memory(control, sizes_[trunk_level_].rounded * bytes_per_class);
+    }
+    add_to_totals(pipeline_->take_tallies());
+    plan_seconds_ = stopwatch.lap();
+    return trunk_->tasks();
+  }
+
+  void run(TaskFeed& feed, RunControl& control) override {
+    pipeline_->on_listed = [&](const Harvest& listed) { feed.finish({}, listed); };
+    pipeline_->on_labelled = [&](std::uint64_t more) { control.advance(double(more) / classes_); };
+
+    const double classes_per_task = std::max(classes_, 1.0) / double(trunk_->tasks());
+    double seconds_per_task =
+        classes_per_task * guessed_seconds_per_class(nets_) / control.threads();
+    double most_tasks = std::min(classes_per_thread_and_pass * control.threads(),
+                                 double(control.memory_bytes) / bytes_per_class) /
+                        classes_per_task;
+    double seconds = 0;
+    for (Stopwatch stopwatch;;) {
+      const double in_time = control.seconds_per_batch / 2 / seconds_per_task;
+      const std::vector<TaskId> tasks =
+          feed.take(std::size_t(std::clamp(std::min(most_tasks, in_time), 1.0, 1e9)));
+      if (tasks.empty()) break;
+      const std::size_t fitted = run_within_budget(tasks, feed, control);
+      if (fitted < tasks.size()) most_tasks = double(fitted);
+      const double lap = stopwatch.lap();
+      seconds += lap;
+      // One light task says little about the rest, so passes grow by steps.
+      seconds_per_task = std::max(lap / double(tasks.size()), seconds_per_task / 4);
+    }
+    if (control.profile == nullptr) return;
+    describe_levels(totals_, *control.profile);
+    control.profile->seconds["plan"] = plan_seconds_;
+    control.profile->seconds["run"] = seconds;
+    control.profile->busy_seconds = pipeline_->busy_seconds();
+  }
+
+  void check(const Harvest& whole) const override {
+    for (const LevelCount& count : whole.levels) {
+      const std::string& exact = sizes_.at(count.level).digits;
+      if (std::to_string(count.main_net) == exact) continue;
+      throw RunError(fmt::format("level {} has {} main-net classes, but Burnside's lemma gives {}",
+                                 count.level, count.main_net, exact));
+    }
+  }
+
+ private:
+  static RunError too_little_memory(const RunControl& control, double needed) {
+    constexpr double mebibyte = 1 << 20;
+    return RunError(fmt::format(
+        "the memory cap leaves {:.1f} MiB for the nets' tables, and they need at least {:.1f} MiB",
+        double(control.memory_bytes) / mebibyte,
+        std::max(needed, double(control.memory_bytes) * 1.25) / mebibyte));
+  }
+
+  /// Halves the pass until it fits. Returns the number of tasks in the smallest pass.
+  std::size_t run_within_budget(std::span<const TaskId> tasks, TaskFeed& feed,
+                                RunControl& control) {
+    try {
+      const Harvest harvest = run_pass(tasks);
+      feed.finish(tasks, harvest);
+      return tasks.size();
+    } catch (const OverBudget& over) {
+      pipeline_->take_tallies();
+      if (tasks.size() == 1) throw too_little_memory(control, double(over.needed));
+    }
+    const std::size_t first = run_within_budget(tasks.first(tasks.size() / 2), feed, control);
+    return std::min(first, run_within_budget(tasks.subspan(tasks.size() / 2), feed, control));
+  }
+
+  Harvest run_pass(std::span<const TaskId> tasks) {
+    for (int level = 1; level <= trunk_level_; ++level) {
+      pipeline_->label(trunk_->owned(tasks, level));
+    }
+    MainNetList parents = trunk_->owned(tasks, trunk_level_);
+    for (int level = trunk_level_ + 1; level <= nets_.max_level; ++level) {
+      const bool whole = tasks.size() == trunk_->tasks();
+      parents = pipeline_->expand(parents, level,
+                                  {.label = true, .keep = level < nets_.max_level, .whole = whole});
+    }
+
+    const NetPipeline::Tallies tallies = pipeline_->take_tallies();
+    add_to_totals(tallies);
+    Harvest harvest = empty_harvest();
+    for (LevelCount& count : harvest.levels) {
+      const LevelCount& found = tallies[count.level].clip_nets.count;
+      count = {count.level, found.main_net, found.i, found.r, found.zero};
+    }
+    return harvest;
+  }
+
+  void add_to_totals(const NetPipeline::Tallies& tallies) {
+    for (std::size_t k = 0; k < totals_.size(); ++k) totals_[k] += tallies[k];
+  }
+
+  Nets nets_;
+  NetShortcuts shortcuts_;
+  std::vector<BigCount> sizes_;
+  int trunk_level_;
+  double classes_ = 0;  ///< Of the main-net, on all levels.
+  std::optional<NetPipeline> pipeline_;
+  std::optional<Trunk> trunk_;
+  NetPipeline::Tallies totals_;
+  double plan_seconds_ = 0;
+};
+
+}  // namespace
+
+void check_nets(const Nets& nets) {
+  check_body(nets.size, nets.ko);
+  if (nets.max_level < 0 || nets.max_level > max_arrows) {
+    throw InputError(fmt::format("the level must be 0 to {}, not {}", max_arrows, nets.max_level));
+  }
+  if (nets.labels.find_first_not_of("ir0") != std::string::npos) {
+    throw InputError(fmt::format("the labels are i, r and 0, not '{}'", nets.labels));
+  }
+}
+
+std::unique_ptr<Job> make_nets_job(const Nets& nets, NetShortcuts shortcuts) {
+  check_nets(nets);
+  return std::make_unique<NetsJob>(nets, shortcuts);
+}
+
+}  // namespace krajewski

@@ -1,0 +1,201 @@
+#include "engine/nets/pipeline.hpp"
+
+#include "engine/nets/stopwatch.hpp"
+#include "engine/table/class_table.hpp"
+
+#include <tbb/parallel_pipeline.h>
+#include <tbb/task_arena.h>
+
+#include <algorithm>
+#include <utility>
+
+namespace krajewski {
+
+LevelTally& LevelTally::operator+=(const LevelTally& other) {
+  clip_nets += other.clip_nets;
+  strategy += other.strategy;
+  children += other.children;
+  duplicates += other.duplicates;
+  table_keys += other.table_keys;
+  table_slots += other.table_slots;
+  peak_bytes = std::max(peak_bytes, other.peak_bytes);
+  main_net_seconds += other.main_net_seconds;
+  clip_net_seconds += other.clip_net_seconds;
+  return *this;
+}
+
+struct alignas(64) NetPipeline::Worker {
+  struct Child {
+    FlatArrow arrow;
+    bool rigid;
+  };
+
+  explicit Worker(ClipNetLabeller own) : labeller(std::move(own)) {}
+
+  ClipNetLabeller labeller;
+  std::array<LevelTally, max_arrows + 1> levels = {};
+  std::vector<MainNet::Candidate> candidates;
+  std::vector<Child> children;
+  double busy_seconds = 0;
+};
+
+/// A run of diagrams on its way through the pipeline, and what it yields.
+struct NetPipeline::Chunk {
+  std::size_t begin;
+  std::size_t end;
+  MainNetList children;
+  std::uint64_t labelled = 0;
+};
+
+NetPipeline::NetPipeline(const Nets& nets, NetShortcuts shortcuts, RunControl& control)
+    : nets_(nets),
+      shortcuts_(shortcuts),
+      control_(control),
+      strategy_(find_strategy(control.options().strategy, nets.size)),
+      main_net_(nets.size, nets.ko, nets.max_level, shortcuts),
+      workers_(tbb::this_task_arena::max_concurrency()),
+      tallies_(nets.max_level + 1) {}
+
+NetPipeline::~NetPipeline() = default;
+
+// Tables and lists double as they grow, so half of the budget is kept in reserve.
+void NetPipeline::check_budget(std::size_t bytes) const {
+  if (bytes > control_.memory_bytes / 2) throw OverBudget(2 * bytes);
+}
+
+void NetPipeline::run_chunks(std::size_t count, const std::function<void(Worker&, Chunk&)>& work,
+                             const std::function<void(const Chunk&)>& gather) {
+  using Token = std::shared_ptr<Chunk>;
+  const std::size_t threads = workers_.size();
+  const auto poll = [this, threads](std::size_t own_bytes) {
+    control_.throw_if_cancelled();
+    check_budget(2 * threads * own_bytes);
+  };
+
+  const auto sink = [this](const Harvest& listed) { on_listed(listed); };
+
+  std::size_t next = 0;
+  const auto cut = [&](tbb::flow_control& flow) -> Token {
+    if (next == count) {
+      flow.stop();
+      return nullptr;
+    }
+    // Chunks shrink towards the end, so that the threads finish together.
+    const std::size_t length = std::clamp<std::size_t>((count - next) / (16 * threads), 1, 64);
+    next += length;
+    return std::make_shared<Chunk>(Chunk{next - length, next, MainNetList(nets_)});
+  };
+  const auto process = [&](Token chunk) {
+    std::unique_ptr<Worker>& worker = workers_[tbb::this_task_arena::current_thread_index()];
+    if (!worker) {
+      worker = std::make_unique<Worker>(ClipNetLabeller(nets_, strategy_, shortcuts_, poll, sink));
+    }
+    Stopwatch stopwatch;
+    work(*worker, *chunk);
+    worker->labeller.hand_over_list();
+    worker->busy_seconds += stopwatch.lap();
+    return chunk;
+  };
+  const auto collect = [&](const Token& chunk) {
+    gather(*chunk);
+    if (chunk->labelled > 0) on_labelled(chunk->labelled);
+  };
+  tbb::parallel_pipeline(
+      2 * threads,
+      tbb::make_filter<void, Token>(tbb::filter_mode::serial_out_of_order, cut) &
+          tbb::make_filter<Token, Token>(tbb::filter_mode::parallel, process) &
+          tbb::make_filter<Token, void>(tbb::filter_mode::serial_out_of_order, collect));
+}
+
+void NetPipeline::expand_parent(Worker& worker, const Flat& parent, ClassSet& table, Step step,
+                                Chunk& chunk) {
+  Flat child = parent;
+  FlatArrow& added = child.slots[child.level++];
+  LevelTally& tally = worker.levels[child.level];
+  Stopwatch stopwatch;
+
+  tally.children += main_net_.allowed_arrows(parent);
+  main_net_.candidates(parent, worker.candidates);
+  worker.children.clear();
+  for (const MainNet::Candidate candidate : worker.candidates) {
+    control_.throw_if_cancelled();
+    added = candidate.arrow;
+    if (candidate.tied && !step.whole && !main_net_.has_first_claim(child)) continue;
+    const ClassSet::Answer answer = table.insert(child, tally.strategy);
+    if (!answer.is_new) {
+      ++tally.duplicates;
+      continue;
+    }
+    worker.children.push_back({added, answer.rigid});
+    if (step.keep) chunk.children.add(encode(child, Relabelling::identity()));
+  }
+  tally.table_keys += worker.children.size();
+  tally.main_net_seconds += stopwatch.lap();
+  if (!step.label || worker.children.empty()) return;
+
+  worker.labeller.set_parent(parent, tally.clip_nets);
+  for (const auto [arrow, rigid] : worker.children) {
+    added = arrow;
+    worker.labeller.label_clip_net(child, rigid, tally.clip_nets);
+  }
+  chunk.labelled += worker.children.size();
+  tally.clip_net_seconds += stopwatch.lap();
+}
+
+MainNetList NetPipeline::expand(const MainNetList& parents, int level, Step step) {
+  const auto table = make_class_set(strategy_, {nets_.size, nets_.ko, level, false});
+  MainNetList children(nets_);
+  LevelTally& tally = tallies_[level];
+  run_chunks(
+      parents.size(),
+      [&](Worker& worker, Chunk& chunk) {
+        for (std::size_t k = chunk.begin; k < chunk.end; ++k) {
+          expand_parent(worker, parents[k], *table, step, chunk);
+        }
+      },
+      [&](const Chunk& chunk) {
+        children.add(chunk.children);
+        const std::size_t bytes = table->usage().bytes + parents.bytes() + children.bytes();
+        tally.peak_bytes = std::max<std::uint64_t>(tally.peak_bytes, bytes);
+        check_budget(bytes);
+      });
+  tally.table_slots += table->usage().slots;
+  return children;
+}
+
+void NetPipeline::label(const MainNetList& diagrams) {
+  run_chunks(
+      diagrams.size(),
+      [&](Worker& worker, Chunk& chunk) {
+        for (std::size_t k = chunk.begin; k < chunk.end; ++k, ++chunk.labelled) {
+          Stopwatch stopwatch;
+          const Flat main = diagrams[k];
+          Flat parent = main;
+          --parent.level;
+          LevelTally& tally = worker.levels[main.level];
+          worker.labeller.set_parent(parent, tally.clip_nets);
+          worker.labeller.label_clip_net(main, false, tally.clip_nets);
+          tally.clip_net_seconds += stopwatch.lap();
+        }
+      },
+      [](const Chunk& /*chunk*/) {});
+}
+
+NetPipeline::Tallies NetPipeline::take_tallies() {
+  for (const std::unique_ptr<Worker>& worker : workers_) {
+    if (!worker) continue;
+    for (std::size_t level = 0; level < tallies_.size(); ++level) {
+      tallies_[level] += std::exchange(worker->levels[level], {});
+    }
+  }
+  return std::exchange(tallies_, Tallies(tallies_.size()));
+}
+
+std::vector<double> NetPipeline::busy_seconds() const {
+  std::vector<double> seconds;
+  seconds.reserve(workers_.size());
+  for (const auto& worker : workers_) seconds.push_back(worker ? worker->busy_seconds : 0);
+  return seconds;
+}
+
+}  // namespace krajewski

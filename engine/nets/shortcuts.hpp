@@ -1,0 +1,14 @@
+// Ways in which the nets save work.
+#pragma once
+
+namespace krajewski {
+
+/// None changes a result; docs/architecture.md gives the arguments.
+struct NetShortcuts {
+  bool best_arrow = true;  ///< Keep a child only if its new arrow scores best.
+  bool untouched = true;   ///< Bring untouched indices into use in order.
+  bool rigid = true;       ///< Do not compare the clippings of a diagram without symmetry.
+  bool witnesses = true;   ///< Label by witnesses, not by the paper's subalgorithms.
+};
+
+}  // namespace krajewski
