@@ -5,10 +5,6 @@ add_subdirectory(draw)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$")
-file(GLOB nets_sources CONFIGURE_DEPENDS ../engine/nets/*.cpp)
-if(nets_sources)
-  list(FILTER sources EXCLUDE REGEX "nets_pending")
-endif()
 add_library(krajewski_cli STATIC ${sources})
 target_link_libraries(krajewski_cli PUBLIC krajewski krajewski_internal krajewski_draw
                       PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)

@@ -1,6 +1,6 @@
 # MPI lives in a module, which the program loads only under a launcher. It lies at the same place
 # relative to the program in the build tree as in an installation.
-option(KRAJEWSKI_MPI "Run under mpirun and srun, if MPI is found" ON)
+option(KRAJEWSKI_MPI "Run under mpirun and srun, if MPI is found" ${KRAJEWSKI_PROGRAM})
 if(KRAJEWSKI_MPI)
   set(MPI_CXX_SKIP_MPICXX ON)
   find_package(MPI COMPONENTS CXX)
