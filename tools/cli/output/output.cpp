@@ -10,6 +10,7 @@
 #include <unistd.h>
 
 #include <cerrno>
+#include <cstdlib>
 #include <cstring>
 #include <filesystem>
 #include <random>
@@ -55,7 +56,8 @@ Output::Output(std::string path) : path_(std::move(path)) {
     if (errno == ENOSPC || errno == EDQUOT) fail();
     throw InputError(fmt::format("cannot write {}: {}", path_, std::strerror(errno)));
   }
-  is_terminal_ = isatty(descriptor_) == 1;
+  // Open MPI's mpirun poses as a terminal, wherever the output goes from there.
+  is_terminal_ = isatty(descriptor_) == 1 && std::getenv("OMPI_COMM_WORLD_SIZE") == nullptr;
   if (is_atomic()) discard();  // It was a trial: a run that is killed should leave no litter.
 }
 
