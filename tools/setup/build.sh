@@ -31,3 +31,10 @@ one_at_a_time() {
     "$@" 9>&-
   ) 9>"$build/.lock"
 }
+
+# The browser driver and the JavaScript checkers, as their lock file pins them.
+node_folder=$root/tests/tools/draw/atlas
+need_node_modules() {
+  [[ $node_folder/node_modules/.package-lock.json -nt $node_folder/package-lock.json ]] ||
+    npm ci --prefix "$node_folder" --ignore-scripts --no-audit --no-fund >&2
+}

@@ -1,5 +1,6 @@
 #include "engine/nets/nets_job.hpp"
 #include "tools/cli/commands/commands.hpp"
+#include "tools/cli/results/dot_file.hpp"
 #include "tools/cli/results/results.hpp"
 #include "tools/cli/running/run_job.hpp"
 
@@ -24,6 +25,11 @@ std::string listed_labels(const Arguments& arguments) {
 }  // namespace
 
 Status run_nets(const Arguments& arguments) {
+  DotFile dot(arguments);
+  if (arguments.has("--clip-net")) {
+    dot.write_clip_net();
+    return Status::done;
+  }
   const Nets nets{.size = arguments.body_size(),
                   .max_level = arguments.integer_operand(1, 1, max_arrows),
                   .ko = arguments.ko(),
@@ -31,7 +37,10 @@ Status run_nets(const Arguments& arguments) {
   const Format format = choose_format(arguments);
   Output output(arguments);
   const auto job = make_nets_job(nets);
+  dot.link_nets(nets);
   if (const auto harvest = run_job(nets, *job, arguments, output)) {
+    dot.write_nets();
+    if (dot.takes_standard_output() && output.path() == "-") return Status::done;
     print_nets_result(nets, *harvest, output, format);
   }
   return Status::done;

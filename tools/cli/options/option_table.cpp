@@ -37,6 +37,12 @@ std::vector<Option> make_options() {
       {"--no-captions", "", {"draw"}, "leave out each diagram's notation and comment"},
       {"--columns", "K", {"draw"}, "K pictures in each row of a sheet; default: as many as fit"},
       {"--fragment", "", {"draw"}, "TeX pictures only, to be put into a document of yours"},
+      {"--dot", "FILE", {"nets"}, "also write the main-net and the clip-nets for Graphviz"},
+      {"--main-net", "", {"nets"}, "with --dot: only the main-net"},
+      {"--clip-net", "DIAGRAM", {"nets"},
+       "with --dot: only the clip-net of this diagram; N and L may be left out", {}, {}, true},
+      {"--dot-pictures", "DIR", {"nets"},
+       "with --dot: show each class as a picture, which is written to DIR"},
 
       // How to run.
       {"--threads", "T", {"search", "nets"},

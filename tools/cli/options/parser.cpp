@@ -60,12 +60,13 @@ void check_operands(const Command& command, const std::vector<std::string>& oper
 }
 
 // Operands are taken from what CLI11 leaves over, as it would cut "[[0,1],[1,0]]" at the commas.
-std::vector<std::string> operands_among(const Command& command, std::vector<std::string> rest) {
+std::vector<std::string> operands_among(const Command& command, std::vector<std::string> rest,
+                                        bool may_be_none) {
   const auto mark = std::ranges::find(rest, "--");
   const auto unknown = std::find_if(rest.begin(), mark, looks_like_option);
   if (unknown != mark) refuse_option(command, *unknown);
   if (mark != rest.end()) rest.erase(mark);
-  check_operands(command, rest);
+  if (!may_be_none || !rest.empty()) check_operands(command, rest);
   return rest;
 }
 
@@ -100,13 +101,15 @@ Arguments parse_arguments(const Command& command, std::vector<std::string> words
   if (app.count("--help") > 0) return {command, {}, {{"--help", ""}}};
 
   Arguments::Values values;
+  bool needs_no_operands = false;
   for (const Option& option : options) {
     const auto& given = app.get_option(std::string(option.name))->results();
     if (given.empty()) continue;
     check_value(option, given.back());
     values.emplace(option.name, given.back());
+    needs_no_operands |= option.replaces_operands;
   }
-  return {command, operands_among(command, app.remaining()), values};
+  return {command, operands_among(command, app.remaining(), needs_no_operands), values};
 }
 
 }  // namespace krajewski::cli

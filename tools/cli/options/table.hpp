@@ -49,6 +49,7 @@ struct Option {
   std::string_view help;
   std::vector<std::string> choices = {};  ///< If there are any, the parser allows no other value.
   std::string_view short_name = {};
+  bool replaces_operands = false;
 };
 
 const std::vector<Command>& commands();

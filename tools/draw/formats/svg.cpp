@@ -129,6 +129,7 @@ void write_svg(std::span<const Entry> entries, const Style& style, const Sink& s
       name_letter_width * static_cast<double>(code_points(style.title).size());
   const Point page{std::max(panels_width, title_width),
                    std::max(panel_gap, top + step.y * static_cast<double>(rows))};
+  sink("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");  // Graphviz knows an SVG file by this.
   sink(fmt::format(R"(<svg xmlns="http://www.w3.org/2000/svg" width="{}" height="{}" )"
                    "viewBox=\"0 0 {}\" color=\"black\">\n"
                    "<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n",

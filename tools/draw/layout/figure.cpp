@@ -3,7 +3,6 @@
 #include "tools/draw/layout/heads.hpp"
 #include "tools/draw/layout/lanes.hpp"
 
-#include <limits>
 #include <map>
 #include <numbers>
 
@@ -44,7 +43,7 @@ Path route(const Stroke& stroke, Course course, const Figure& figure) {
           {far - step + rise, far - 0.5 * step + rise, far}};
 }
 
-/// How close the arrows that end in this cell come to other stars' dots, and to each other.
+/// How far the arrows that end in this cell keep from other stars' dots, and then from each other.
 double clearance(Cell cell, const Layout& layout, const std::vector<Course>& courses,
                  const Figure& figure) {
   std::vector<std::pair<int, Path>> routes;
@@ -52,17 +51,19 @@ double clearance(Cell cell, const Layout& layout, const std::vector<Course>& cou
     const Stroke& stroke = layout.strokes[k];
     if (stroke.ends_in(cell)) routes.emplace_back(stroke.dot, route(stroke, courses[k], figure));
   }
-  double nearest = std::numeric_limits<double>::infinity();
+  double to_dots = 2 * dot_radius;  // More than this gains nothing.
+  double to_lines = figure.pitch;
   for (const auto& [dot, path] : routes) {
     const std::vector<Point> points = polyline(path);
     for (const auto& [other_dot, other_path] : routes) {
       if (other_dot == dot || other_dot == Stroke::no_dot) continue;
-      for (const double t : {0.0, 0.1, 0.2, 0.3, 0.4}) {
-        nearest = std::min(nearest, distance_to_polyline(other_path.front().at(t), points));
+      to_dots = std::min(to_dots, distance_to_polyline(other_path.front().from, points));
+      for (const double t : {0.1, 0.2, 0.3, 0.4}) {
+        to_lines = std::min(to_lines, distance_to_polyline(other_path.front().at(t), points));
       }
     }
   }
-  return nearest;
+  return 10 * to_dots + to_lines;
 }
 
 /// Turns the ring of dots to where the arrows keep furthest apart.
@@ -136,7 +137,7 @@ Figure make_figure(const Layout& layout, double least_pitch) {
 
   Figure figure;
   figure.size = layout.size;
-  figure.pitch = std::ceil(std::max({least_pitch, 2 * reach + 5, 2 * radius + 28}));
+  figure.pitch = std::ceil(std::max({least_pitch, 2 * reach + 2, 2 * radius + 28}));
   figure.margin = std::max(usual_pitch / 2, std::ceil(reach + 2));
   add_circles(dots, figure);
   for (const Dot& dot : layout.dots) {

@@ -45,6 +45,9 @@ double room_around(std::size_t own, const Figure& figure,
     room = std::min(room, distance_to_polyline(centre, spines[k]) - thickness);
     if (arrow.count > most_lines) {
       room = std::min(room, distance_to_polyline(arrow.number_place(), spines[k]));
+      if (k < own && other.count > most_lines) {
+        room = std::min(room, length(arrow.number_place() - other.number_place()) - 4);
+      }
     }
     if (k < own) room = std::min(room, length(centre - middle(other.head, other.count)));
   }

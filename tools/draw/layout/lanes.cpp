@@ -28,7 +28,8 @@ Course short_course(const Stroke& stroke, const Layout& layout) {
   }
   const bool straight = others == 1 && only_single_arrows;
   if (straight) height = std::copysign(half_width(1) + 0.8, height);
-  return {height, std::abs(height) + room(stroke), straight};
+  // Half as long, it leaves its cells as steeply as a long stroke of twice its height.
+  return {height, 2 * std::abs(height) + room(stroke), straight};
 }
 
 /// A long stroke clears the circles and the strokes in the lanes below its own.
@@ -40,7 +41,6 @@ Course long_course(const Stroke& stroke, const Layout& layout, const std::vector
     const Stroke& other = layout.strokes[k];
     if (!other.overlaps(stroke)) continue;
     if (other.span() == 1) {
-      // Half as long, it leaves its cells as steeply as a long stroke of twice its height.
       floor = std::max(floor, 2 * side * courses[k].height + room(other));
     } else if (other.lane * side > 0 && other.lane * side < stroke.lane * side) {
       floor = std::max(floor, courses[k].reach);

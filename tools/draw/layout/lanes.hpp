@@ -7,7 +7,7 @@ namespace krajewski::draw {
 
 struct Course {
   double height = 0;      ///< Of its middle above the line, with the sign of the lanes.
-  double reach = 0;       ///< How far from the line any part of it gets.
+  double reach = 0;       ///< The room that it needs beside the line.
   bool straight = false;  ///< At that height from end to end, like the paper's parallel arrows.
 };
 

@@ -1,0 +1,78 @@
+#include "tests/tools/support/program.hpp"
+
+#include <gtest/gtest.h>
+
+namespace krajewski::testing_support {
+namespace {
+
+constexpr const char* arrow = "2: (1,1)>(1,2)";
+
+TEST(Draw, KeepsTheOrderAndGoesOnAfterABadLine) {
+  const Outcome outcome = run_program({"draw"}, "2: (2,1)<(2,2) # first\n2: (1,1)>(1,3)\n1:\n");
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_EQ(outcome.out, "2: (2,1)<(2,2)  # first\n\n○     ○\n\n○──◄──○\n\n1:\n\n○\n\n");
+  EXPECT_TRUE(contains(outcome.err, "<stdin>:2:"));
+}
+
+TEST(Draw, TakesTheFormatFromTheExtension) {
+  const ScratchFolder folder;
+  for (const auto& [name, mark] : {std::pair{"a.svg", "</svg>"},
+                                   {"a.tex", "\\begin{tikzpicture}"},
+                                   {"a.xy", "\\begin{xy}"},
+                                   {"a.html", "</html>"}}) {
+    EXPECT_EQ(run_program({"draw", arrow, "-o", folder / name}).status, 0);
+    EXPECT_TRUE(contains(folder.read(name), mark)) << name;
+  }
+}
+
+TEST(Draw, WritesADocumentUnlessAskedForAFragment) {
+  EXPECT_TRUE(contains(run_program({"draw", arrow, "--format", "tikz"}).out, "\\end{document}"));
+  EXPECT_FALSE(
+      contains(run_program({"draw", arrow, "--format", "tikz", "--fragment"}).out, "document"));
+}
+
+TEST(Draw, SplitsNamesAtCommasOutsideBrackets) {
+  EXPECT_TRUE(contains(run_program({"draw", arrow, "--names", "M(2,C), H"}).out, "\nM(2,C)  ○"));
+}
+
+TEST(Draw, RefusesOptionsThatDoNotFit) {
+  for (const auto& [option, cause] : {std::pair{"--names=a,b,c", "3 names for a body of size 2"},
+                                      {"--fragment", "is for tikz and xy"},
+                                      {"--columns=2", "not for text"}}) {
+    const Outcome outcome = run_program({"draw", arrow, option});
+    EXPECT_EQ(outcome.status, 2);
+    EXPECT_TRUE(contains(outcome.err, cause)) << outcome.err;
+  }
+}
+
+TEST(Draw, GivesTheAtlasThatSearchWrites) {
+  const Outcome drawn = run_shell(
+      "krajewski search 3 --max-level 3 | krajewski draw --format html --title 'Irreducible "
+      "Krajewski diagrams, 3x3, up to level 3'");
+  EXPECT_EQ(drawn.status, 0);
+  EXPECT_EQ(drawn.out, run_program({"search", "3", "--max-level", "3", "--format", "html"}).out);
+}
+
+TEST(Dot, GoesBesideTheTable) {
+  const ScratchFolder folder;
+  const Outcome outcome = run_program({"nets", "2", "2", "--dot", folder / "nets.dot"});
+  EXPECT_EQ(outcome.out, run_program({"nets", "2", "2"}).out);
+  const std::string dot = folder.read("nets.dot");
+  EXPECT_TRUE(contains(dot, R"(m1 [label="(1,1)>(1,2)\ni, det −1")")) << dot;
+  EXPECT_TRUE(contains(dot, "m1 -> m4 "));
+  EXPECT_TRUE(contains(dot, "[style=dashed]"));
+}
+
+TEST(Dot, RefusesWhatCannotBeDrawn) {
+  EXPECT_EQ(run_program({"nets", "6", "6", "--dot", "-"}).status, 1);
+  for (const std::string words :
+       {"2 2 --main-net", "--clip-net '2: (1,1)>(1,3)' --dot -",
+        "3 1 --clip-net '2: (1,1)>(1,2)' --dot -", "--dot -", "2 1 --dot - --dot-pictures 'a<b'"}) {
+    const Outcome outcome = run_shell("krajewski nets " + words);
+    EXPECT_EQ(outcome.status, 2) << words;
+    EXPECT_EQ(outcome.out, "");
+  }
+}
+
+}  // namespace
+}  // namespace krajewski::testing_support

@@ -1,0 +1,25 @@
+#include "tools/draw/formats/escape.hpp"
+
+#include <gtest/gtest.h>
+
+namespace krajewski::draw {
+namespace {
+
+TEST(Escape, KeepsMarkupOutOfXml) {
+  EXPECT_EQ(escape_xml(R"(<a href="x">&amp;)"), "&lt;a href=&quot;x&quot;&gt;&amp;amp;");
+  EXPECT_EQ(escape_xml("a\x01\n\xFFz\uFFFF"), "a  \uFFFDz\uFFFD");
+}
+
+TEST(Escape, KeepsCommandsOutOfTex) {
+  EXPECT_EQ(escape_tex(R"(\input{x} 5% a_b)"), R"(\textbackslash{}input\{x\} 5\% a\_b)");
+  EXPECT_EQ(escape_tex("^^5c"), R"(\textasciicircum{}\textasciicircum{}5c)");
+}
+
+TEST(Escape, SpellsUnicodeForTex) {
+  EXPECT_EQ(escape_tex("M₃(ℂ)"), R"(M$_3${}($\mathbb{C}${}))");
+  EXPECT_EQ(escape_tex("Schücker ω"), R"(Sch\"{u}cker $\omega${})");
+  EXPECT_EQ(escape_tex("中"), "{[}U+4E2D]");
+}
+
+}  // namespace
+}  // namespace krajewski::draw

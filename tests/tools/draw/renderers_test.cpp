@@ -1,0 +1,100 @@
+// Our output through real TeX, Graphviz and Chromium. `tools/test --pictures` turns these on.
+#include "tests/tools/support/program.hpp"
+
+#include <gtest/gtest.h>
+
+#include <cstdlib>
+
+namespace krajewski::testing_support {
+namespace {
+
+constexpr std::string_view awkward_diagrams =
+    R"(3: (1,2)>(1,1) (3,2)>(3,1)(3,1) # \end{document} \undefined $ & # % ^^5c ~ _ { [x] " ` <|>
+3: (1,1)>(1,3)(1,3)(1,3)(1,3)(3,1) (1,1)>(1,2)(1,2)(1,2) # ℂℍℝℕℚℤ𝕆 ₀₉ₙ ⁰⁻ −′×⊕⊗±→←≠≤≥… αεφω ΓΩ
+3: (2,1)>(2,2) (2,1)>(2,2) # äéàâãçåč ßøŁ –—’ 中 🙂
+3:
+)";
+
+class Renderers : public testing::Test {
+ protected:
+  void SetUp() override {
+    if (std::getenv("KRAJEWSKI_TEST_PICTURES") == nullptr) {
+      GTEST_SKIP() << "needs TeX, Graphviz and Chromium: tools/test --pictures";
+    }
+    folder_.write("awkward.txt", awkward_diagrams);
+  }
+
+  /// Returns what the command prints.
+  std::string run(const std::string& command) const {
+    const Outcome outcome = run_shell("set -e; cd '" + folder_.path().string() + "'; " + command);
+    EXPECT_EQ(outcome.status, 0) << command << '\n' << outcome.out << outcome.err;
+    return outcome.out + outcome.err;
+  }
+
+  void expect_compiles(const std::string& source) const {
+    const std::string log =
+        run(source +
+            " >sheet.tex; pdflatex -no-shell-escape -halt-on-error sheet.tex </dev/null >/dev/null "
+            "|| { tail -30 sheet.log; exit 1; }; cat sheet.log");
+    EXPECT_TRUE(contains(log, "Output written on sheet.pdf")) << source;
+    for (const char* flaw : {"Overfull", "Missing character", "Warning"}) {
+      EXPECT_FALSE(contains(log, flaw)) << source << '\n' << log;
+    }
+  }
+
+  ScratchFolder folder_;
+};
+
+class Tex : public Renderers, public testing::WithParamInterface<std::string> {
+ protected:
+  std::string draw(const std::string& words) const {
+    return "krajewski draw -q --format " + GetParam() + " " + words;
+  }
+};
+
+TEST_P(Tex, CompilesTheSmallListsAndTheLargestBody) {
+  expect_compiles(draw(KRAJEWSKI_TEST_DATA "/irreducible-[34].txt"));
+  expect_compiles(draw("--with-matrix '16: (1,1)>(1,16)(16,1) (9,2)>(9,15)'"));
+}
+
+TEST_P(Tex, CompilesWithEveryOptionAndAnyText) {
+  expect_compiles(draw(
+      R"(awkward.txt --transposed --with-matrix --columns 3 --names '\a,[%},M₃(ℂ)' --title '#\b{')"));
+}
+
+TEST_P(Tex, CompilesAFragmentWithThePackagesThatItNames) {
+  run(draw("awkward.txt --fragment --transposed --names a,b,ℍ -o part.tex"));
+  expect_compiles(
+      R"({ echo '\documentclass{article}'; sed -n 's/^% Needs //p' part.tex; echo '\begin{document}\input{part}\end{document}'; })");
+}
+
+INSTANTIATE_TEST_SUITE_P(Renderers, Tex, testing::Values("tikz", "xy"),
+                         [](const auto& tested) { return tested.param; });
+
+TEST_F(Renderers, GraphvizLaysOutTheNets) {
+  // The 2x2 nets have 1 + 7 + 17 classes, and the main-net 1 + 3 + 3 + 5.
+  EXPECT_EQ(run("krajewski nets 2 3 -q --dot - | dot -Tplain | grep -c ^node"), "25\n");
+  EXPECT_EQ(run("krajewski nets 2 4 -q --dot - --main-net --dot-pictures 'a b' | dot -Tsvg | grep "
+                "-c '<image'"),
+            "12\n");
+  EXPECT_EQ(run("krajewski nets -q --dot - --clip-net '2: (1,1)>(1,2) (1,1)>(1,2)' | dot -Tplain | "
+                "grep -c 'edge.*dashed'"),
+            "1\n");
+}
+
+TEST_F(Renderers, SvgIsWellFormedWithAnyText) {
+  EXPECT_EQ(
+      run("krajewski draw -q awkward.txt --with-matrix --names '<a>,&,\"' --title $'<\\1\\377' -o "
+          "sheet.svg; xmllint --xpath 'count(//*[text()=\"<a>\"])' sheet.svg"),
+      "8\n");
+}
+
+TEST_F(Renderers, TheAtlasWorksInChromium) {
+  const std::string report =
+      run("KRAJEWSKI_PROGRAM='" + program_path() +
+          "' node " KRAJEWSKI_TEST_DATA "/../tools/draw/atlas/browser.test.js");
+  EXPECT_TRUE(contains(report, "fail 0")) << report;
+}
+
+}  // namespace
+}  // namespace krajewski::testing_support
