@@ -43,11 +43,13 @@ configure_main_build() {
 # One build with clang serves the sanitized tests and the fuzzers. MPI leaks, so it is left out.
 sanitized=$build-sanitized
 configure_sanitized_build() {
+  local flags="-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS"
+  flags+=" -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all"
+  # With all these checks in them, the unrolled loops of the vector code take minutes to compile.
+  flags+=" -fno-unroll-loops -mllvm -unroll-count=1 -Wno-unused-command-line-argument"
   need_packages run test clang
   configure "$sanitized" -DCMAKE_CXX_COMPILER=clang++-16 -DCMAKE_BUILD_TYPE=None \
-    -DKRAJEWSKI_FUZZ=ON -DKRAJEWSKI_WERROR=ON -DKRAJEWSKI_MPI=OFF \
-    -DCMAKE_CXX_FLAGS="-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS -fno-sanitize-recover=all \
--fsanitize=address,undefined,fuzzer-no-link"
+    -DCMAKE_CXX_FLAGS="$flags" -DKRAJEWSKI_FUZZ=ON -DKRAJEWSKI_WERROR=ON -DKRAJEWSKI_MPI=OFF
 }
 
 # The sanitizers cannot lay out their memory under the wide randomisation of newer kernels.
