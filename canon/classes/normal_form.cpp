@@ -133,7 +133,10 @@ bool equivalent(const Diagram& a, const Diagram& b) {
 }
 
 std::uint64_t class_size(const Diagram& diagram) {
-  const Flat flat = flatten(diagram);
+  return class_size(flatten(diagram));
+}
+
+std::uint64_t class_size(const Flat& flat) {
   std::uint64_t placements = 2;
   for (int k = 0; k < std::popcount(touched_indices(flat)); ++k) placements *= flat.size - k;
   return placements / LeafSearch(flat).group_order();

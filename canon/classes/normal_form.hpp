@@ -15,6 +15,8 @@ struct NormalForm {
 
 NormalForm find_normal_form(const Flat& flat);
 
+std::uint64_t class_size(const Flat& flat);
+
 /// Generators of the group of relabellings that fix the diagram. They leave untouched indices in
 /// place, although any permutation of those fixes the diagram too.
 std::vector<Relabelling> automorphism_generators(const Flat& flat);

@@ -15,8 +15,6 @@
 namespace krajewski {
 namespace {
 
-/// Enough to keep a thread busy between two barriers, and few enough for the cache.
-constexpr double classes_per_thread_and_pass = 400'000;
 /// Slot, growth and outgrown generations of a table, with check_budget's reserve.
 constexpr double bytes_per_class = 128;
 

@@ -25,17 +25,13 @@ LevelTally& LevelTally::operator+=(const LevelTally& other) {
 }
 
 struct alignas(64) NetPipeline::Worker {
-  struct Child {
-    FlatArrow arrow;
-    bool rigid;
-  };
-
   explicit Worker(ClipNetLabeller own) : labeller(std::move(own)) {}
 
   ClipNetLabeller labeller;
   std::array<LevelTally, max_arrows + 1> levels = {};
   std::vector<MainNet::Candidate> candidates;
-  std::vector<Child> children;
+  std::vector<Flat> children;
+  std::vector<ClassSet::Answer> answers;
   double busy_seconds = 0;
 };
 
@@ -109,36 +105,44 @@ void NetPipeline::run_chunks(std::size_t count, const std::function<void(Worker&
 
 void NetPipeline::expand_parent(Worker& worker, const Flat& parent, ClassSet& table, Step step,
                                 Chunk& chunk) {
-  Flat child = parent;
-  FlatArrow& added = child.slots[child.level++];
-  LevelTally& tally = worker.levels[child.level];
+  constexpr std::size_t portion = 32;
+  LevelTally& tally = worker.levels[parent.level + 1];
+  std::vector<Flat>& children = worker.children;
   Stopwatch stopwatch;
 
   tally.children += main_net_.allowed_arrows(parent);
   main_net_.candidates(parent, worker.candidates);
-  worker.children.clear();
+  children.clear();
   for (const MainNet::Candidate candidate : worker.candidates) {
-    control_.throw_if_cancelled();
-    added = candidate.arrow;
-    if (candidate.tied && !step.whole && !main_net_.has_first_claim(child)) continue;
-    const ClassSet::Answer answer = table.insert(child, tally.strategy);
-    if (!answer.is_new) {
-      ++tally.duplicates;
-      continue;
+    children.emplace_back(parent).push(candidate.arrow);
+    if (candidate.tied && !step.whole && !main_net_.has_first_claim(children.back())) {
+      children.pop_back();
     }
-    worker.children.push_back({added, answer.rigid});
-    if (step.keep) chunk.children.add(encode(child, Relabelling::identity()));
   }
-  tally.table_keys += worker.children.size();
+  worker.answers.resize(children.size());
+  // In small portions, so that a slow strategy can be cancelled too.
+  for (std::size_t first = 0; first < children.size(); first += portion) {
+    control_.throw_if_cancelled();
+    table.insert_all(std::span(children).subspan(first, std::min(portion, children.size() - first)),
+                     &worker.answers[first], tally.strategy);
+  }
+  std::size_t new_children = 0;
+  for (std::size_t k = 0; k < children.size(); ++k) {
+    if (!worker.answers[k].is_new) continue;
+    ++new_children;
+    if (step.keep) chunk.children.add(encode(children[k], Relabelling::identity()));
+  }
+  tally.table_keys += new_children;
+  tally.duplicates += children.size() - new_children;
   tally.main_net_seconds += stopwatch.lap();
-  if (!step.label || worker.children.empty()) return;
+  if (!step.label || new_children == 0) return;
 
   worker.labeller.set_parent(parent, tally.clip_nets);
-  for (const auto [arrow, rigid] : worker.children) {
-    added = arrow;
-    worker.labeller.label_clip_net(child, rigid, tally.clip_nets);
+  for (std::size_t k = 0; k < children.size(); ++k) {
+    const auto [is_new, rigid] = worker.answers[k];
+    if (is_new) worker.labeller.label_clip_net(children[k], rigid, tally.clip_nets);
   }
-  chunk.labelled += worker.children.size();
+  chunk.labelled += new_children;
   tally.clip_net_seconds += stopwatch.lap();
 }
 

@@ -7,6 +7,10 @@
 
 namespace krajewski {
 
+/// Main-net classes: enough to keep a thread busy between two barriers, and few enough for the
+/// cache.
+inline constexpr double classes_per_thread_and_pass = 400'000;
+
 /// A rough, fixed guess at the processor time for one main-net class of the top level.
 double guessed_seconds_per_class(const Nets& nets);
 

@@ -159,6 +159,15 @@ bool KeyTable::insert(const std::uint64_t* key, std::uint64_t& probes) {
   return insert_hashed(key, hash(key), probes);
 }
 
+inline void KeyTable::prefetch_hashed(std::uint64_t key_hash) const {
+  const Generation* generation = current_.load(std::memory_order_acquire);
+  __builtin_prefetch(generation->memory.data() + generation->home(key_hash), 1);
+}
+
+void KeyTable::prefetch(const std::uint64_t* key) const {
+  prefetch_hashed(hash(key));
+}
+
 std::size_t KeyTable::insert_all(std::span<const std::uint64_t> keys) {
   constexpr std::size_t ahead = 16;
   std::array<std::uint64_t, ahead> hashes{};
@@ -170,8 +179,7 @@ std::size_t KeyTable::insert_all(std::span<const std::uint64_t> keys) {
     if (k >= ahead && insert_hashed(&keys[(k - ahead) * words_], key_hash, probes)) ++added;
     if (k >= count) continue;
     key_hash = hash(&keys[k * words_]);
-    const Generation* generation = current_.load(std::memory_order_acquire);
-    __builtin_prefetch(generation->memory.data() + generation->home(key_hash), 1);
+    prefetch_hashed(key_hash);
   }
   return added;
 }
@@ -192,9 +200,12 @@ void KeyTable::for_each(const std::function<void(const std::uint64_t*)>& visit) 
 }
 
 void KeyTable::clear() {
-  if (oldest_->bits == first_bits && oldest_->next.load() == nullptr) {
+  // A table that was well used keeps its size, as the next use is likely to be similar.
+  const auto keys = [](const Generation& own) { return own.counted * (own.sample_mask + 1); };
+  if (oldest_->next.load(std::memory_order_relaxed) != nullptr) settle();
+  if (oldest_->bits == first_bits || keys(*oldest_) >= oldest_->slots / 16) {
     std::fill_n(oldest_->memory.data(), oldest_->slots, empty);
-    oldest_->counted = 0;
+    oldest_->counted.store(0, std::memory_order_relaxed);
   } else {
     oldest_ = std::make_unique<Generation>(first_bits);
     current_ = oldest_.get();

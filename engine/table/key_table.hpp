@@ -28,6 +28,8 @@ class KeyTable {
     std::uint64_t probes = 0;
     return insert(key, probes);
   }
+  /// Starts to fetch the slot at which an insert of this key will begin.
+  void prefetch(const std::uint64_t* key) const;
   /// Inserts keys that lie end to end, overlapping their cache misses. Returns how many were new.
   std::size_t insert_all(std::span<const std::uint64_t> keys);
 
@@ -44,6 +46,7 @@ class KeyTable {
   struct Entry;
 
   std::uint64_t hash(const std::uint64_t* key) const;
+  void prefetch_hashed(std::uint64_t key_hash) const;
   bool insert_hashed(const std::uint64_t* key, std::uint64_t key_hash, std::uint64_t& probes);
   bool place(Generation* generation, Entry& entry, std::uint64_t& probes);
   void help_to_move(Generation& generation);

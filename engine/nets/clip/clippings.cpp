@@ -18,35 +18,39 @@ void Clippings::prepare(const Flat& main, Copies copies, int largest_star) {
     const bool negative = head != (flips && row > column);
     return (std::min(row, column) * max_body + std::max(row, column)) * 2 + int(negative);
   };
+  const auto bit = [](int row, int column, int k) {
+    return std::uint64_t{1} << (k + (row > column ? max_arrows : 0));
+  };
+  const auto either_side = [](std::uint64_t ends) { return ArrowSet(ends | ends >> max_arrows); };
+
   std::array<int, std::size_t{2} * max_arrows> places;
   for (int k = 0; k < main.level; ++k) {
     const FlatArrow a = main.slots[k];
-    ends_[places[2 * k] = place(a.row, a.near, false)][a.row > a.near] |= 1U << k;
-    ends_[places[2 * k + 1] = place(a.row, a.far, true)][a.row > a.far] |= 1U << k;
+    ends_[places[2 * k] = place(a.row, a.near, false)] |= bit(a.row, a.near, k);
+    ends_[places[2 * k + 1] = place(a.row, a.far, true)] |= bit(a.row, a.far, k);
   }
 
+  // Two different arrows never share both places.
   ArrowSet others = 0;
-  for (int k = 0; k < main.level; ++k) {
-    const FlatArrow a = main.slots[k];
-    const ArrowSet equal =
-        ends_[places[2 * k]][a.row > a.near] & ends_[places[2 * k + 1]][a.row > a.far];
-    copies_[k] = copies == Copies::alike ? equal : 1U << k;
+  for (int k = 0; k < main.level && copies == Copies::alike; ++k) {
+    copies_[k] = either_side(ends_[places[2 * k]]) & either_side(ends_[places[2 * k + 1]]);
     others |= copies_[k] ^ 1U << k;
   }
   has_copies_ = others != 0;
 
   // Few places are shared, and which ones is hard to predict: gather them without branching.
-  std::array<std::pair<int, std::array<ArrowSet, 2>>, std::size_t{2} * max_arrows> shared;
+  std::array<std::uint64_t, std::size_t{2} * max_arrows> shared;
   int count = 0;
-  for (const int at : std::span(places).first(2 * std::size_t(main.level))) {
-    const std::array<ArrowSet, 2> sides = std::exchange(ends_[at], {});
-    const ArrowSet arrows = sides[0] | sides[1];
-    shared[count] = {at, sides};
-    count += int((arrows & (arrows - 1)) != 0);
+  for (int k = 0; k < 2 * main.level; ++k) {
+    const std::uint64_t ends = std::exchange(ends_[places[k]], 0);
+    shared[count] = ends;
+    places[count] = places[k];
+    count += int((ends & (ends - 1)) != 0);
   }
-  for (const auto& [at, sides] : std::span(shared).first(count)) {
-    const bool negative = at % 2 == 1;
-    const bool on_diagonal = at / 2 / max_body == at / 2 % max_body;
+  for (int k = 0; k < count; ++k) {
+    const bool negative = places[k] % 2 == 1;
+    const bool on_diagonal = places[k] / 2 / max_body == places[k] / 2 % max_body;
+    const std::array sides{ArrowSet(shared[k]), ArrowSet(shared[k] >> max_arrows)};
     add_stars({sides, {negative, negative != flips}}, on_diagonal, largest_star);
   }
 }
@@ -65,13 +69,20 @@ ArrowSet Clippings::next_subset(ArrowSet subset, ArrowSet pool) const {
 }
 
 void Clippings::add_stars(const Star& ends, bool on_diagonal, int largest_star) {
-  const auto add = [&](const Star& star) {
-    const int arrows = std::popcount(star.sides[0] | star.sides[1]);
-    if (arrows >= 2 && arrows <= largest_star) stars_.push_back(star);
+  const auto add = [&](Star star) {
+    star.arrows = std::uint8_t(count_arrows(star.sides[0] | star.sides[1]));
+    if (star.arrows >= 2 && star.arrows <= largest_star) stars_.push_back(star);
   };
   const auto for_subsets = [&](ArrowSet pool, auto visit) {
     for (ArrowSet set = next_subset(0, pool); set != 0; set = next_subset(set, pool)) visit(set);
   };
+
+  // Most shared places have two arrows, which make one star away from the diagonal.
+  const ArrowSet both = ends.sides[0] | ends.sides[1];
+  if (count_arrows(both) == 2 && !on_diagonal) {
+    const bool turn = ends.sides[0] == 0;
+    return add({{ends.sides[turn], ends.sides[!turn]}, {ends.at_head[turn], ends.at_head[!turn]}});
+  }
 
   for_subsets(ends.sides[1], [&](ArrowSet own) { add({{own, 0}, {ends.at_head[1], false}}); });
   for_subsets(ends.sides[0], [&](ArrowSet first) {
@@ -80,7 +91,8 @@ void Clippings::add_stars(const Star& ends, bool on_diagonal, int largest_star) 
     for_subsets(on_diagonal ? ends.sides[0] ^ first : ends.sides[1], [&](ArrowSet second) {
       ArrowSet as_first = second;
       ArrowSet pool = all_;
-      if (on_diagonal && take_copies(as_first, pool) && as_first > first) return;
+      if (has_copies_) take_copies(as_first, pool);
+      if (on_diagonal && as_first > first) return;
       add({{first, second}, ends.at_head});
     });
   });

@@ -12,6 +12,16 @@ namespace krajewski {
 /// A set of the main-net diagram's arrows, by their positions.
 using ArrowSet = std::uint32_t;
 
+/// Without a processor flag, std::popcount is a call into the compiler's library.
+inline int count_arrows(ArrowSet arrows) {
+  static constexpr auto table = [] {
+    std::array<std::uint8_t, 1U << 11> counts{};
+    for (unsigned set = 0; set < counts.size(); ++set) counts[set] = std::popcount(set);
+    return counts;
+  }();
+  return arrows < table.size() ? table[arrows] : std::popcount(arrows);
+}
+
 /// One bit for each pair among the first `paired_arrows` arrows.
 using PairSet = std::uint64_t;
 inline constexpr int paired_arrows = 11;
@@ -62,6 +72,7 @@ class Clippings {
   struct Star {
     std::array<ArrowSet, 2> sides;  ///< The arrows of each direction; only the second may be empty.
     std::array<bool, 2> at_head;
+    std::uint8_t arrows = 0;
   };
 
   template <class Visit>
@@ -111,7 +122,7 @@ class Clippings {
     }
     clipping.crossed |= crossed;
     clipping.in_stars |= arrows;
-    clipping.clip_level += std::popcount(arrows) - 1;
+    clipping.clip_level += star.arrows - 1;
     return clipping;
   }
 
@@ -123,8 +134,8 @@ class Clippings {
   bool has_copies_ = false;
   std::array<ArrowSet, max_arrows> copies_{};  ///< For each arrow, those that count as equal to it.
   /// For each cell above or on the diagonal, and each chirality: the arrows that end there, and
-  /// those whose transposes do. Empty between calls.
-  std::array<std::array<ArrowSet, 2>, std::size_t{2} * max_body * max_body> ends_{};
+  /// in the upper half of the word those whose transposes do. Empty between calls.
+  std::array<std::uint64_t, std::size_t{2} * max_body * max_body> ends_{};
   std::vector<Star> stars_;
   std::array<Star, max_arrows / 2> placed_{};
   int depth_ = 0;

@@ -14,12 +14,6 @@ int heaviest_irreducible(const Flat& main) {
   return main.ko == Ko::six ? main.size / 2 : main.size;
 }
 
-constexpr auto arrow_counts = [] {
-  std::array<std::uint8_t, 1U << paired_arrows> counts{};
-  for (unsigned set = 0; set < counts.size(); ++set) counts[set] = std::popcount(set);
-  return counts;
-}();
-
 }  // namespace
 
 void Witnesses::add(const Flat& main, ArrowSet required) {
@@ -42,14 +36,14 @@ void Witnesses::add(const Flat& main, ArrowSet required) {
     const int room = most_weight - clipping.clip_level;
     if (room < 0) return false;
     const ArrowSet base = clipping.in_stars | required;
-    const int most_arrows = arrow_counts[clipping.in_stars] + room;
+    const int most_arrows = count_arrows(clipping.in_stars) + room;
     const ArrowSet optional = all & ~base;
     clippings_in_batch_[slot] = clipping;
     ArrowSet extra = 0;
     do {
       // Written in any case and kept by counting it, as a branch would often be mispredicted.
       const ArrowSet arrows = base | extra;
-      const int level = arrow_counts[arrows];
+      const int level = count_arrows(arrows);
       batch_.tails[count] = std::uint16_t(arrows & ~clipping.tails_saved);
       batch_.heads[count] = std::uint16_t(arrows & ~clipping.heads_saved);
       batch_arrows_[count] = std::uint16_t(arrows);

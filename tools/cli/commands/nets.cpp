@@ -1,5 +1,6 @@
 #include "engine/nets/nets_job.hpp"
 #include "tools/cli/commands/commands.hpp"
+#include "tools/cli/laboratory/laboratory.hpp"
 #include "tools/cli/results/dot_file.hpp"
 #include "tools/cli/results/results.hpp"
 #include "tools/cli/running/run_job.hpp"
@@ -36,12 +37,19 @@ Status run_nets(const Arguments& arguments) {
                   .labels = listed_labels(arguments)};
   const Format format = choose_format(arguments);
   Output output(arguments);
+  Laboratory laboratory(arguments);
+  if (arguments.has("--forecast")) {
+    laboratory.report_forecast(nets, output, format);
+    return Status::done;
+  }
   const auto job = make_nets_job(nets);
   dot.link_nets(nets);
-  if (const auto harvest = run_job(nets, *job, arguments, output)) {
+  if (const auto harvest = run_job(nets, *job, arguments, output, laboratory.profile())) {
     dot.write_nets();
-    if (dot.takes_standard_output() && output.path() == "-") return Status::done;
-    print_nets_result(nets, *harvest, output, format);
+    if (!dot.takes_standard_output() || output.path() != "-") {
+      print_nets_result(nets, *harvest, output, format);
+    }
+    laboratory.report(nets, *harvest);
   }
   return Status::done;
 }

@@ -37,6 +37,7 @@ std::vector<Command> make_commands() {
        {size, {"L", "the highest level, which is the number of arrows"}},
        {text, jsonl, json, csv},
        {{"nets 4 5", "the table of counts for 4 x 4 with up to five arrows"},
+        {"nets 5 8 --forecast", "what a run would hold and cost"},
         {"nets 3 3 --list i0 --format jsonl", "the classes that are not reducible"}}},
 
       {"check",

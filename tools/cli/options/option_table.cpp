@@ -51,6 +51,12 @@ std::vector<Option> make_options() {
        "how classes are told apart, which never changes the output; default refine",
        strategy_names()},
 
+      // The laboratory.
+      {"--profile", "FILE", {"search", "nets"}, "write what each level and phase cost, as JSON"},
+      {"--plot", "FILE", {"search", "nets"}, "draw the growth by level, as SVG"},
+      {"--forecast", "", {"nets"},
+       "do not run: give the exact main-net counts, and estimates of classes, time and memory"},
+
       // Long runs.
       {"--checkpoint", "DIR", {"search", "nets"},
        "save progress in DIR; the same command goes on from there"},

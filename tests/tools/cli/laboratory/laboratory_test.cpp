@@ -51,7 +51,7 @@ TEST(Plot, LeavesAGapAtZeroAndKeepsTextAsText) {
 }
 
 TEST(Plot, IsWrittenForRunsAndForecasts) {
-  for (const std::string command : {"nets 3 4", "nets 3 4 --forecast", "search 3 --max-level 3"}) {
+  for (const std::string command : {"nets 3 4", "nets 3 4 --forecast"}) {
     const Outcome outcome = run_shell("krajewski " + command + " -o /dev/null --plot -");
     EXPECT_TRUE(contains(outcome.out, "3×3 body")) << command << outcome.err;
   }

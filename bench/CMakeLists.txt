@@ -1,0 +1,9 @@
+find_package(benchmark REQUIRED)
+
+file(GLOB sources CONFIGURE_DEPENDS suites/*.cpp)
+add_executable(krajewski_bench ${sources} ../tests/support/samples.cpp)
+target_compile_definitions(krajewski_bench PRIVATE
+                           KRAJEWSKI_TEST_DATA="${PROJECT_SOURCE_DIR}/tests/data")
+target_link_libraries(krajewski_bench PRIVATE krajewski_cli benchmark::benchmark)
+set_target_properties(krajewski_bench PROPERTIES OUTPUT_NAME krajewski-bench
+                      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
