@@ -41,6 +41,10 @@ class ClassSet {
 
   virtual ~ClassSet() = default;
   virtual Answer insert(const Flat& flat, StrategyTally& tally) = 0;
+  /// The same for each diagram in turn. A table can overlap their cache misses.
+  virtual void insert_all(std::span<const Flat> flats, Answer* answers, StrategyTally& tally) {
+    for (const Flat& flat : flats) *answers++ = insert(flat, tally);
+  }
   virtual Usage usage() const = 0;
   /// Must not run beside the others.
   virtual void clear() = 0;

@@ -23,7 +23,7 @@ class KeyArena {
   const std::uint64_t* at(std::uint64_t index) const;
 
   /// Forgets the keys and keeps the memory. Must not run beside append().
-  void clear() { count_ = 0; }
+  void clear() { count_.store(0, std::memory_order_relaxed); }
   std::size_t bytes() const { return count_ * words_ * sizeof(std::uint64_t); }
 
  private:
