@@ -11,8 +11,7 @@ struct PruningRules {
   bool certificates = true;  ///< Branch only on the pieces that break a certificate.
   bool exclusion = true;     ///< Drop the piece of a finished branch.
   bool symmetry = true;      ///< Drop its images under the automorphisms of the node too.
-  bool weight = true;        ///< Keep within the bounds on weight and on the size of a star.
-  bool independence = true;  ///< End a node whose arrows cannot all count in the determinant.
+  bool loads = true;         ///< Drop a piece that crowds too many arrows into a set of indices.
 };
 
 }  // namespace krajewski

@@ -25,9 +25,10 @@ std::vector<Command> make_commands() {
        "summary on standard error says whether the list is complete.",
        {size},
        {text, jsonl, json, csv, html},
-       {{"search 4 --max-level 5", "the irreducible 4 x 4 diagrams with up to five arrows"},
-        {"search 5 --max-level 4 --connected --count", "only count the connected ones"},
-        {"search 4 --ko 6 --max-level 4 -o list.csv", "KO-dimension 6, for a spreadsheet"}}},
+       {{"search 5", "all irreducible 5 x 5 diagrams"},
+        {"search 5 --max-level 4 --connected --count",
+         "count the connected ones of up to four arrows"},
+        {"search 6 --ko 6 -o list.csv", "KO-dimension 6, for a spreadsheet"}}},
 
       {"nets",
        run_nets,

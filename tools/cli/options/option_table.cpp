@@ -20,7 +20,8 @@ std::vector<Option> make_options() {
       {"--max-level", "L", {"search"}, "stop after the diagrams with L arrows"},
       {"--connected", "", {"search"}, "only diagrams that are no direct sum"},
       {"--orientable", "", {"search"}, "only diagrams in which no cell has both chiralities"},
-      {"--grow-corners", "", {"check"}, "let a clip onto an existing corner count as a reduction"},
+      {"--grow-corners", "", {"search", "check"},
+       "let a clip onto an existing corner count as a reduction"},
 
       // What to print.
       {"--count", "", {"search", "merge"}, "print only the total"},

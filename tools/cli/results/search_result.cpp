@@ -1,3 +1,4 @@
+#include "engine/search/search_job.hpp"
 #include "tools/cli/process/messages.hpp"
 #include "tools/cli/results/results.hpp"
 
@@ -14,6 +15,19 @@ std::string title_of(const Search& search) {
                      search.max_level ? fmt::format(", up to level {}", *search.max_level) : "");
 }
 
+std::string completeness(const Search& search) {
+  if (search.ko == Ko::six && search.size % 2 == 1) {
+    return "The list is complete: an antisymmetric matrix of odd size is singular.";
+  }
+  const int bound = level_bound(search.size, search.ko);
+  if (search.max_level && *search.max_level < bound) {
+    return fmt::format("Complete up to level {}; higher levels were not searched.",
+                       *search.max_level);
+  }
+  return fmt::format(
+      "The list is complete: the search covers every level up to the proved bound of {}.", bound);
+}
+
 }  // namespace
 
 void print_search_result(const Search& search, const Harvest& harvest, const Arguments& arguments,
@@ -24,10 +38,9 @@ void print_search_result(const Search& search, const Harvest& harvest, const Arg
     write_list(harvest.diagrams, output, format, title_of(search));
   }
   output.commit();
-  summarize(fmt::format("{}: {} in {}. Complete up to level {}; higher levels were not searched.",
-                        body_text(search.size, search.ko),
+  summarize(fmt::format("{}: {} in {}. {}", body_text(search.size, search.ko),
                         counted(harvest.diagrams.size(), "irreducible diagram"),
-                        duration_text(seconds_since_start()), search.max_level.value_or(0)));
+                        duration_text(seconds_since_start()), completeness(search)));
 }
 
 }  // namespace krajewski::cli

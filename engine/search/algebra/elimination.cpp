@@ -1,0 +1,124 @@
+#include "engine/search/algebra/elimination.hpp"
+
+#include "engine/search/algebra/vector_kernels.hpp"
+#include "engine/simd/dispatch.hpp"
+
+#include <cstring>
+
+namespace krajewski::search {
+namespace {
+
+__extension__ using Wider = __int128;
+using Rows = std::int64_t[max_body][max_body];
+
+/// Fraction-free exchange: in y = Mx, solves row `row` for the unknown of `column`.
+void exchange(Rows& rows, int size, int row, int column, std::int64_t scale) {
+  const std::int64_t pivot = rows[row][column];
+  for (int other = 0; other < size; ++other) {
+    if (other == row) continue;
+    const std::int64_t factor = rows[other][column];
+    for (int k = 0; k < size; ++k) {
+      rows[other][k] = (rows[other][k] * pivot - factor * rows[row][k]) / scale;
+    }
+    rows[other][column] = factor;
+  }
+  for (int k = 0; k < size; ++k) rows[row][k] = -rows[row][k];
+  rows[row][column] = scale;
+}
+
+}  // namespace
+
+SmallMatrix::SmallMatrix(const Partial& partial, ArrowSet kept)
+    : size(partial.size), ko(partial.ko) {
+  for (int row = 0; row < size; ++row) std::memset(entries[row], 0, sizeof entries[row]);
+  unsigned seen = 0;
+  for (; kept != 0; kept &= kept - 1) {
+    const Piece arrow = partial.arrows[std::countr_zero(kept)];
+    const bool has_centre = (seen >> arrow.component() & 1) != 0;
+    seen |= 1U << arrow.component();
+    add(arrow.row, arrow.near, has_centre ? 0 : arrow.chirality());
+    add(arrow.row, arrow.far, -arrow.chirality());
+  }
+}
+
+void eliminate(const SmallMatrix& matrix, int most_corank, WideTableau& result) {
+  const int size = matrix.size;
+  Rows rows;
+  for (int row = 0; row < size; ++row) std::copy_n(matrix.entries[row], size, rows[row]);
+  std::array<int, max_body> column_of{};
+  unsigned solved = 0;
+  result.scale = 1;
+  result.corank = 0;
+  result.dependent = 0;
+  for (int row = 0; row < size; ++row) {
+    int column = 0;
+    while (column < size && ((solved >> column & 1) != 0 || rows[row][column] == 0)) ++column;
+    if (column == size) {
+      if (++result.corank > most_corank) return;
+      result.dependent |= 1U << row;
+      column_of[row] = row;
+      continue;
+    }
+    const std::int64_t pivot = rows[row][column];
+    exchange(rows, size, row, column, result.scale);
+    result.scale = pivot;
+    column_of[row] = column;
+    solved |= 1U << column;
+  }
+  // The matrix is symmetric or antisymmetric, so the solved columns are the independent rows.
+  for (int row = 0; row < size; ++row) {
+    std::int64_t* const out = result.rows[column_of[row]];
+    for (int k = 0; k < size; ++k) out[k] = (solved >> k & 1) != 0 ? rows[row][column_of[k]] : 0;
+    if ((solved >> row & 1) == 0) out[row] = -result.scale;
+  }
+}
+
+// The piece adds its chirality times pq' + qp' (or pq' - qp'), with p the unit vector of its row
+// and q = near - far. docs/completeness.md derives both tests.
+bool becomes_regular(const WideTableau& tableau, Piece piece, bool component_is_present) {
+  const auto along_q = [&](const std::int64_t* vector) {
+    return (component_is_present ? 0 : vector[piece.near]) - vector[piece.far];
+  };
+  const int first = std::countr_zero(tableau.dependent);
+  const Wider p = tableau.rows[first][piece.row];
+  const Wider q = along_q(tableau.rows[first]);
+  if (tableau.corank == 2) {
+    const std::int64_t* second = tableau.rows[std::bit_width(tableau.dependent) - 1];
+    return p * along_q(second) != q * second[piece.row];
+  }
+  const std::int64_t pp = tableau.inverse_row(piece.row)[piece.row];
+  const std::int64_t pq = along_q(tableau.inverse_row(piece.row));
+  const std::int64_t qq = (component_is_present ? 0 : along_q(tableau.inverse_row(piece.near))) -
+                          along_q(tableau.inverse_row(piece.far));
+  return 2 * p * q * (piece.chirality() * tableau.scale + pq) != q * q * pp + p * p * qq;
+}
+
+Elimination::Elimination() : use_vectors_(use_vector_code()) {}
+
+int Elimination::run(const SmallMatrix& matrix, int most_corank) {
+  size_ = matrix.size;
+  is_narrow_ = use_vectors_ && eliminate_narrow(matrix, most_corank, narrow_);
+  if (is_narrow_) return narrow_.corank;
+  eliminate(matrix, most_corank, wide_);
+  return wide_.corank;
+}
+
+void Elimination::sieve(const PieceList& list, const Presence& present, std::uint8_t mark,
+                        std::uint8_t* verdicts) const {
+  if (is_narrow_) return sieve_narrow(narrow_, size_, list, present, mark, verdicts);
+  for (int k = 0; k < list.size(); ++k) {
+    if (becomes_regular(wide_, list[k], present[list[k].component()] != 0)) verdicts[k] |= mark;
+  }
+}
+
+const WideTableau& Elimination::tableau() {
+  if (is_narrow_) {
+    for (int row = 0; row < size_; ++row) std::copy_n(narrow_.rows[row], size_, wide_.rows[row]);
+    wide_.scale = std::int64_t{narrow_.scale};
+    wide_.corank = narrow_.corank;
+    wide_.dependent = narrow_.dependent;
+  }
+  return wide_;
+}
+
+}  // namespace krajewski::search

@@ -1,0 +1,174 @@
+// A greedy descent proposes steps. It knows U only by a few of its vectors modulo 2^16, so it may
+// misjudge a price, but it proves nothing: certify() repeats the best steps exactly.
+#include "engine/search/certificate/proposal.hpp"
+
+#include "canon/classes/colouring.hpp"
+
+namespace krajewski::search {
+namespace {
+
+using Sample = std::array<std::uint16_t, max_body>;
+constexpr int most_samples = 4;
+constexpr int most_steps = max_body;
+constexpr int most_offers = max_body * (max_body + 1) / 2;
+
+/// One more first step is tried for each such amount of the best price so far.
+constexpr int price_of_a_try = 8;
+constexpr int most_tries = 6;
+
+constexpr auto factors = [] {
+  std::array<std::uint16_t, max_body + most_steps + most_samples * max_body> table{};
+  for (std::size_t k = 0; k < table.size(); ++k) table[k] = std::uint16_t(scramble(k) >> 40 | 1);
+  return table;
+}();
+
+Sample combined(unsigned a, const Sample& x, unsigned b, const Sample& y) {
+  Sample sum;
+  for (int k = 0; k < max_body; ++k) sum[k] = std::uint16_t(a * x[k] + b * y[k]);
+  return sum;
+}
+
+Labels labels_of(const Sample& sample) {
+  Labels labels;
+  for (int k = 0; k < max_body; ++k) labels[k] = std::uint8_t((sample[k] + 0x80) >> 8);
+  return labels;
+}
+
+struct State {
+  std::array<Sample, most_samples> samples;  ///< Vectors of U: one for each unit of the surplus.
+  Labels in_w;
+  int surplus;
+  int length;
+  std::array<Step, most_steps> steps;
+};
+
+struct Offer {
+  int price;
+  Step step;
+};
+
+class Descent {
+ public:
+  Descent(const WideTableau& tableau, int size, const PriceList& prices)
+      : size_(size), prices_(prices) {
+    best_ = {{}, no_edges, std::min(tableau.corank, most_samples), 0, {}};
+    inverse_[Edge::ground] = {};
+    for (int index = 0; index < size; ++index) {
+      Sample row{};
+      std::copy_n(tableau.rows[index], size, row.begin());
+      const bool is_kernel = (tableau.dependent >> index & 1) != 0;
+      inverse_[index] = is_kernel ? Sample{} : row;
+      for (int k = 0; is_kernel && k < best_.surplus; ++k) {
+        best_.samples[k] = combined(1, best_.samples[k], factor(k, max_body + index), row);
+      }
+    }
+    kernel_ = best_.samples[0];
+    lowest_ = prices.total({no_edges, labels_of(kernel_)});
+  }
+
+  std::span<const Step> best_steps() {
+    if (lowest_ == 0) return {};
+    const State start = best_;
+    std::array<Offer, most_offers> offers;
+    const auto end = offers.begin() + list_offers(start, offers.data());
+    for (int tries = 0; tries < most_tries && tries * price_of_a_try < lowest_; ++tries) {
+      if (offers.begin() + tries == end) break;
+      std::iter_swap(offers.begin() + tries, cheapest(offers.begin() + tries, end));
+      descend(start, offers[tries]);
+    }
+    return {best_.steps.data(), std::size_t(best_.length)};
+  }
+
+ private:
+  static unsigned factor(int sample, int number) { return factors[sample * max_body + number]; }
+  static Offer* cheapest(Offer* begin, Offer* end) {
+    return std::ranges::min_element(begin, end, {}, &Offer::price);
+  }
+
+  void descend(State state, Offer offer) {
+    std::array<Offer, most_offers> offers;
+    while (true) {
+      take(state, offer.step);
+      if (offer.price < lowest_) {
+        lowest_ = offer.price;
+        best_ = state;
+      }
+      if (lowest_ == 0 || state.length == most_steps) return;
+      const int count = list_offers(state, offers.data());
+      if (count == 0) return;
+      offer = *cheapest(offers.data(), offers.data() + count);
+    }
+  }
+
+  Sample sample_after(const State& state, Step step, int k) const {
+    const Sample& sample = state.samples[k];
+    const Edge edge = step.edge;
+    if (step.kind == Step::widen) return sample;
+    if (step.kind == Step::lift) {
+      const Sample lifted = combined(1, inverse_[edge.a], -1U, inverse_[edge.b]);
+      return combined(1, sample, factor(k, state.length), lifted);
+    }
+    const Sample& last = state.samples[state.surplus - 1];
+    return combined(edge.difference(last), sample, -edge.difference(sample), last);
+  }
+
+  void take(State& state, Step step) const {
+    const int surplus = state.surplus - (step.kind == Step::lift ? 0 : 1);
+    for (int k = 0; k < surplus; ++k) state.samples[k] = sample_after(state, step, k);
+    if (step.kind != Step::cut) state.in_w = joined(state.in_w, step.edge);
+    state.surplus = surplus;
+    state.steps[state.length++] = step;
+  }
+
+  /// A lift helps only if its new vector of U is orthogonal to the edge.
+  bool is_isotropic(Edge edge) const {
+    return std::uint16_t(edge.difference(inverse_[edge.a]) - edge.difference(inverse_[edge.b])) ==
+           0;
+  }
+
+  int list_offers(const State& state, Offer* offers) const {
+    int count = 0;
+    const auto offer = [&](Step::Kind kind, Edge edge) {
+      const Certificate guess{kind == Step::cut ? state.in_w : joined(state.in_w, edge),
+                              labels_of(sample_after(state, {kind, edge}, 0))};
+      offers[count++] = {prices_.total(guess), {kind, edge}};
+    };
+    const Sample& sample = state.samples[0];
+    // The first index of each value, other than 0, stands for the rest in cuts.
+    unsigned leaders = 0;
+    for (std::uint8_t a = 0; a < size_; ++a) {
+      unsigned equal = sample[a] == 0 ? 1U << Edge::ground : 0;
+      for (int b = 0; b < a; ++b) equal |= unsigned(sample[b] == sample[a]) << b;
+      for (unsigned rest = equal; rest != 0; rest &= rest - 1) {
+        const Edge edge{a, std::uint8_t(std::countr_zero(rest))};
+        if (edge.lies_in(state.in_w)) continue;
+        if (edge.difference(kernel_) == 0) {
+          if (is_isotropic(edge)) offer(Step::lift, edge);
+        } else if (state.surplus > 1) {
+          offer(Step::widen, edge);
+        }
+      }
+      if (equal != 0 || state.surplus == 1) continue;
+      for (unsigned rest = leaders | 1U << Edge::ground; rest != 0; rest &= rest - 1) {
+        offer(Step::cut, {a, std::uint8_t(std::countr_zero(rest))});
+      }
+      leaders |= 1U << a;
+    }
+    return count;
+  }
+
+  int size_;
+  const PriceList& prices_;
+  std::array<Sample, max_body + 1> inverse_;
+  Sample kernel_;
+  State best_;
+  int lowest_;
+};
+
+}  // namespace
+
+Certificate cheap_certificate(const WideTableau& tableau, int size, const PriceList& prices) {
+  return certify(tableau, size, Descent(tableau, size, prices).best_steps());
+}
+
+}  // namespace krajewski::search

@@ -1,0 +1,79 @@
+#include "engine/search/job/collector.hpp"
+
+#include "canon/classes/normal_form.hpp"
+#include "engine/table/class_table.hpp"
+
+namespace krajewski::search {
+namespace {
+
+bool passes_filters(const Search& search, const Flat& flat) {
+  if (!search.connected && !search.orientable) return true;
+  const Diagram diagram = unflatten(flat);
+  return (!search.connected || is_connected(diagram)) &&
+         (!search.orientable || is_orientable(diagram));
+}
+
+}  // namespace
+
+Collector::Collector(const Setting& setting, const Harvest& empty, TaskFeed& feed,
+                     const RunControl& control)
+    : setting_(setting), feed_(feed), memory_bytes_(control.memory_bytes), harvest_(empty) {
+  const Search& search = setting.search;
+  const Strategy& strategy = find_strategy(control.options().strategy, search.size);
+  known_.resize(setting.max_level + 1);
+  for (int level = 1; level <= setting.max_level; ++level) {
+    known_[level] = make_class_set(strategy, {search.size, search.ko, level});
+  }
+  for (int thread = 0; thread < control.threads(); ++thread) baskets_.emplace_back(empty.diagrams);
+}
+
+void Collector::add(int thread, const Partial& diagram, Tally& tally) {
+  const Flat flat = diagram.flat();
+  if (!passes_filters(setting_.search, flat)) return;
+  Basket& basket = baskets_[thread];
+  const std::lock_guard lock(basket.mutex);
+  if (!known_[flat.level]->insert(flat, tally.strategy(flat.level)).is_new) {
+    return tally.add(flat.level, Count::duplicates);
+  }
+  basket.diagrams.add(find_normal_form(flat).code, Label::i);
+  tally.add_class(flat.level, flat.level - diagram.components);
+}
+
+void Collector::finish(std::span<const TaskId> tasks) {
+  const std::lock_guard reporting(reporting_);
+  harvest_.diagrams.clear();
+  for (Basket& basket : baskets_) {
+    const std::lock_guard lock(basket.mutex);
+    harvest_.diagrams.add_records(basket.diagrams.records());
+    basket.diagrams.clear();
+  }
+  feed_.finish(tasks, harvest_);
+  unchecked_ += harvest_.diagrams.size();
+  constexpr std::size_t bytes_per_class = 256;  // Several times what any strategy takes.
+  if (unchecked_ * bytes_per_class > memory_bytes_ / 4) keep_within_memory();
+}
+
+// The tables only save work: a diagram that they forget is reported twice and listed once.
+void Collector::keep_within_memory() {
+  unchecked_ = 0;
+  std::vector<std::unique_lock<std::mutex>> locks;
+  for (Basket& basket : baskets_) locks.emplace_back(basket.mutex);
+  std::size_t bytes = 0;
+  for (int level = 1; level <= setting_.max_level; ++level) bytes += known_[level]->usage().bytes;
+  if (bytes < memory_bytes_ / 4) return;
+  for (int level = 1; level <= setting_.max_level; ++level) known_[level]->clear();
+}
+
+void Collector::report(Profile& profile) const {
+  for (auto& [level, figures] : profile.levels) {
+    const auto inserts = double(figures.counts["table_inserts"]);
+    if (inserts == 0) continue;
+    const ClassSet::Usage usage = known_[level]->usage();
+    figures.counts["table_bytes"] = usage.bytes;
+    figures.ratios["probes_per_insert"] = double(figures.counts["table_probes"]) / inserts;
+    if (usage.slots == 0) continue;
+    figures.ratios["table_load"] = double(figures.counts["classes"]) / double(usage.slots);
+  }
+}
+
+}  // namespace krajewski::search

@@ -1,0 +1,96 @@
+#include "engine/search/job/plan.hpp"
+
+#include "canon/classes/colouring.hpp"
+#include "engine/search/tree/inheritance.hpp"
+
+#include <tbb/enumerable_thread_specific.h>
+#include <tbb/parallel_for.h>
+
+namespace krajewski::search {
+namespace {
+
+/// An early root takes diagrams from the later ones, so first come those that most diagrams hold,
+/// which touch the most indices, and among them those with few candidates of their own.
+std::int64_t root_key(const Partial& root) {
+  const int touched = count_bits(touched_indices(root.flat()));
+  if (root.ko == Ko::six) return -touched;
+  const PieceList pieces = all_pieces(root);
+  std::vector<std::uint8_t> regular(pieces.size() + PieceList::padding);
+  Elimination elimination;
+  if (elimination.run(SmallMatrix(root, root.all()), 2) <= 2) {
+    Presence present{};
+    std::fill_n(present.begin(), root.components, 0xFF);
+    elimination.sieve(pieces, present, 1, regular.data());
+  }
+  constexpr int candidates_per_index = 50;
+  return std::count(regular.begin(), regular.begin() + pieces.size(), 0) -
+         candidates_per_index * touched;
+}
+
+/// Nodes below this level are opened by the plan. In KO-dimension 6 the roots are many and small.
+int task_level(const Search& search) {
+  return search.ko == Ko::six ? 0 : search.size / 2 + 1;
+}
+
+struct Planner {
+  Planner(const Setting& setting, const Roots& roots, const RunControl& control)
+      : walker(setting, roots, control, tally) {}
+
+  Tally tally;
+  Walker walker;
+};
+
+}  // namespace
+
+Plan::Plan(const Setting& setting, RunControl& control)
+    : roots_(setting.search.size, setting.search.ko, setting.max_level - 1, root_key, control),
+      task_level_(task_level(setting.search)) {
+  std::vector<Share> shares(roots_.count());
+  tbb::enumerable_thread_specific<Planner> planners(std::cref(setting), std::cref(roots_),
+                                                    std::cref(control));
+  tbb::parallel_for(RootId{0}, roots_.count(), [&](RootId root) {
+    if (roots_.level(root) >= task_level_) return shares[root].tasks.push_back({root, Task::root});
+    Walker& walker = planners.local().walker;
+    split(walker.open_root(root), walker, shares[root]);
+  });
+  for (Share& share : shares) {
+    for (Task task : share.tasks) {
+      if (task.branch != Task::root) task.node += std::uint32_t(nodes_.size());
+      tasks_.push_back(task);
+    }
+    std::ranges::move(share.nodes, std::back_inserter(nodes_));
+  }
+  shuffle();
+  if (control.profile == nullptr) return;
+  for (const Planner& planner : planners) planner.tally.report(*control.profile);
+}
+
+void Plan::split(Node node, Walker& walker, Share& share) const {
+  const bool has_tasks = node.partial.level + 1 >= task_level_;
+  for (int branch = 0; !has_tasks && branch < std::ssize(node.branches); ++branch) {
+    if (const Node* child = walker.open_child(node, branch)) split(*child, walker, share);
+  }
+  const auto number = std::uint32_t(share.nodes.size());
+  const std::size_t before = share.tasks.size();
+  for (int branch = 0; has_tasks && branch < std::ssize(node.branches); ++branch) {
+    share.tasks.push_back({number, branch});
+  }
+  if (!node.finds.empty()) share.tasks.push_back({number, Task::finds});
+  if (share.tasks.size() > before) share.nodes.push_back(std::move(node));
+}
+
+// std::shuffle differs between standard libraries, and parts may run on different machines.
+void Plan::shuffle() {
+  for (std::size_t k = 1; k < tasks_.size(); ++k) {
+    std::swap(tasks_[k], tasks_[(scramble(k) >> 16) % (k + 1)]);
+  }
+}
+
+void Plan::run(TaskId task, Walker& walker, const Walker::Sink& sink) const {
+  const auto [node, branch] = tasks_[task];
+  if (branch == Task::root) return walker.walk_root(node, sink);
+  if (branch == Task::finds) return walker.walk_finds(nodes_[node], sink);
+  walker.walk_branch(nodes_[node], branch, sink);
+}
+
+}  // namespace krajewski::search

@@ -1,0 +1,46 @@
+// The division of a search into tasks.
+#pragma once
+
+#include "engine/run/job.hpp"
+#include "engine/search/tree/walker.hpp"
+
+namespace krajewski::search {
+
+/// The roots, the top of the tree below them, and one task for each loose end of that. It depends
+/// on the setting alone.
+class Plan {
+ public:
+  /// Changes whenever the tasks do, so that no checkpoint or part of another division is trusted.
+  static constexpr int version = 1;
+
+  /// Runs on all threads of the arena, and reports its counts to `control.profile`.
+  Plan(const Setting& setting, RunControl& control);
+
+  const Roots& roots() const { return roots_; }
+  std::size_t tasks() const { return tasks_.size(); }
+  void run(TaskId task, Walker& walker, const Walker::Sink& sink) const;
+
+ private:
+  struct Task {
+    static constexpr int finds = -1;
+    static constexpr int root = -2;
+
+    std::uint32_t node;  ///< In `nodes_`, or the root.
+    int branch;          ///< Or one of the two above.
+  };
+  /// What one root adds to the plan. Its tasks count its own nodes.
+  struct Share {
+    std::vector<Node> nodes;
+    std::vector<Task> tasks;
+  };
+
+  void split(Node node, Walker& walker, Share& share) const;
+  void shuffle();
+
+  Roots roots_;
+  int task_level_;
+  std::vector<Node> nodes_;
+  std::vector<Task> tasks_;
+};
+
+}  // namespace krajewski::search

@@ -1,0 +1,136 @@
+#include "engine/search/search_job.hpp"
+
+#include "canon/diagram/validity.hpp"
+#include "engine/run/problem.hpp"
+#include "engine/search/job/collector.hpp"
+#include "engine/search/job/plan.hpp"
+
+#include <fmt/core.h>
+#include <tbb/task_group.h>
+
+namespace krajewski {
+namespace search {
+namespace {
+
+using Clock = std::chrono::steady_clock;
+
+double seconds_since(Clock::time_point start) {
+  return std::chrono::duration<double>(Clock::now() - start).count();
+}
+
+/// One arrow raises the rank by at most 2, and an antisymmetric matrix has even rank.
+bool is_plainly_empty(const Setting& setting) {
+  const Search& search = setting.search;
+  return 2 * setting.max_level < search.size || (search.ko == Ko::six && search.size % 2 == 1);
+}
+
+class SearchJob final : public Job {
+ public:
+  explicit SearchJob(const Setting& setting) : setting_(setting) {}
+
+  std::string identity() const override {
+    const auto& [search, rules, max_level] = setting_;
+    std::string line =
+        fmt::format("search {} ko {} max-level {}", search.size, int(search.ko), max_level);
+    const auto mention = [&](bool holds, const char* word) { line += holds ? word : ""; };
+    mention(search.connected, " connected");
+    mention(search.orientable, " orientable");
+    mention(search.corner_rule == CornerRule::grow, " grow-corners");
+    mention(!rules.root_order, " no-root-order");
+    mention(!rules.erasures, " no-erasures");
+    mention(!rules.clips, " no-clips");
+    mention(!rules.certificates, " no-certificates");
+    mention(!rules.exclusion, " no-exclusion");
+    mention(!rules.symmetry, " no-symmetry");
+    mention(!rules.loads, " no-loads");
+    return fmt::format("{} division {}", line, Plan::version);
+  }
+
+  Harvest empty_harvest() const override { return {{}, list_for(setting_.search)}; }
+
+  std::size_t plan(RunControl& control) override {
+    find_strategy(control.options().strategy, setting_.search.size);
+    if (is_plainly_empty(setting_)) return 0;
+    const Clock::time_point start = Clock::now();
+    plan_.emplace(setting_, control);
+    if (control.profile != nullptr) control.profile->seconds["plan"] = seconds_since(start);
+    return plan_->tasks();
+  }
+
+  void run(TaskFeed& feed, RunControl& control) override {
+    if (!plan_) return;
+    const Clock::time_point start = Clock::now();
+    Collector collector(setting_, empty_harvest(), feed, control);
+    std::vector<Tally> tallies(control.threads());
+    std::vector<double> busy(control.threads());
+    tbb::task_group threads;
+    for (int thread = 0; thread < control.threads(); ++thread) {
+      threads.run(
+          [&, thread] { busy[thread] = work(thread, feed, collector, tallies[thread], control); });
+    }
+    threads.wait();
+    if (control.profile == nullptr) return;
+    for (const Tally& tally : tallies) tally.report(*control.profile);
+    collector.report(*control.profile);
+    control.profile->busy_seconds = busy;
+    control.profile->seconds["tasks"] = seconds_since(start);
+  }
+
+ private:
+  /// One thread's share. Returns the seconds that it spent in tasks.
+  double work(int thread, TaskFeed& feed, Collector& collector, Tally& tally,
+              const RunControl& control) const {
+    // Tasks are taken in batches of about this length, so that the feed is never the bottleneck.
+    const double batch_seconds = std::min(0.002 * control.threads(), control.seconds_per_batch);
+    constexpr std::size_t largest_batch = 256;
+    if (control.profile != nullptr) tally.keep_time();
+    Walker walker(setting_, plan_->roots(), control, tally);
+    const Walker::Sink sink = [&](const Partial& found) { collector.add(thread, found, tally); };
+    double busy = 0;
+    std::size_t done = 0;
+    std::size_t most = 1;
+    // If another thread has thrown, the run is lost: do not finish it first.
+    while (!tbb::is_current_task_group_canceling()) {
+      const std::vector<TaskId> batch = feed.take(most);
+      if (batch.empty()) break;
+      const Clock::time_point start = Clock::now();
+      for (const TaskId task : batch) plan_->run(task, walker, sink);
+      busy += seconds_since(start);
+      done += batch.size();
+      collector.finish(batch);
+      const double fitting = batch_seconds * double(done) / std::max(busy, 1e-9);
+      most = std::size_t(std::clamp(fitting, 1.0, double(std::min(done, largest_batch))));
+    }
+    return busy;
+  }
+
+  Setting setting_;
+  std::optional<Plan> plan_;
+};
+
+}  // namespace
+}  // namespace search
+
+int level_bound(int size, Ko ko) {
+  return 2 * search::weight_bound(size, ko);
+}
+
+std::unique_ptr<Job> make_search_job(const Search& search, PruningRules rules) {
+  check_body(search.size, search.ko);
+  if (search.max_level && *search.max_level < 1) {
+    throw InputError(
+        fmt::format("the highest level must be at least 1, not {}", *search.max_level));
+  }
+  const int bound = level_bound(search.size, search.ko);
+  const search::Setting setting{search, rules, std::min(search.max_level.value_or(bound), bound)};
+  if (search.ko == Ko::zero && search.size > search::largest_exact_body &&
+      !search::is_plainly_empty(setting)) {
+    throw InputError(fmt::format(
+        "a {0}x{0} body is too large to search: in KO-dimension 0 the arithmetic is exact up to "
+        "{1}x{1}",
+        search.size, search::largest_exact_body));
+  }
+  return std::make_unique<search::SearchJob>(setting);
+}
+
+}  // namespace krajewski

@@ -1,0 +1,49 @@
+// The depth-first search below one node. Each thread has its own walker.
+#pragma once
+
+#include "engine/search/rules/room.hpp"
+#include "engine/search/rules/root_filter.hpp"
+#include "engine/search/tree/brancher.hpp"
+#include "engine/search/tree/sifter.hpp"
+
+namespace krajewski::search {
+
+class Walker {
+ public:
+  /// Receives irreducible diagrams, some of them more than once.
+  using Sink = std::function<void(const Partial&)>;
+
+  Walker(const Setting& setting, const Roots& roots, const RunControl& control, Tally& tally);
+
+  /// A root with its finds and branches. The reference lasts until the next call of any member.
+  const Node& open_root(RootId root);
+  /// The same for one branch of an open node, or null if nothing can lie there.
+  const Node* open_child(const Node& node, int branch);
+
+  /// Each hands over what lies in a root, among the finds of an open node, or in one of its
+  /// branches.
+  void walk_root(RootId root, const Sink& sink);
+  void walk_finds(const Node& node, const Sink& sink);
+  void walk_branch(const Node& node, int branch, const Sink& sink);
+
+ private:
+  /// Each of these works on the node of the given level in `path_`.
+  void resume(const Node& node);
+  bool descend(int level, int branch);
+  void examine(int level, bool is_root);
+  void deliver(int level, const Sink& sink);
+  void walk(int level, const Sink& sink);
+
+  const Setting& setting_;
+  const Roots& roots_;
+  const RunControl& control_;
+  Tally& tally_;
+  std::vector<Node> path_;
+  std::vector<Room> rooms_;
+  Bottlenecks bottlenecks_;
+  RootFilter root_filter_;
+  Sifter sifter_;
+  Brancher brancher_;
+};
+
+}  // namespace krajewski::search
