@@ -20,7 +20,7 @@ struct RunOptions {
   int threads = 0;  ///< Never more than this; 0 for the cores that the process may use.
   std::string strategy = "refine";
   /// Called a few times a second, from any thread, but never from two at once.
-  std::function<void(const Progress&)> on_progress;
+  std::function<void(const Progress&)> on_progress = nullptr;
   /// Set it, from any thread or a signal handler, and the run throws Cancelled within a second.
   const std::atomic<bool>* cancel = nullptr;
   /// What the run's tables and lists may take; 0 for most of what the machine and cgroup allow.
