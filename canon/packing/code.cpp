@@ -1,5 +1,8 @@
 #include "canon/packing/code.hpp"
 
+#include "canon/packing/sorters.hpp"
+
+#include <bit>
 #include <numeric>
 
 namespace krajewski {
@@ -15,19 +18,9 @@ Number number(int row, int near, int far) {
 
 Number single_number(FlatArrow arrow, const Relabelling& relabelling) {
   const auto& image = relabelling.image;
-  const bool flip = arrow.has(FlatArrow::enters) != relabelling.reverse;
-  return number(image[arrow.row], image[flip ? arrow.far : arrow.near],
-                image[flip ? arrow.near : arrow.far]);
-}
-
-/// Puts `value` into the sorted numbers before `count`, without a branch that could mispredict.
-void insert_sorted(Number* numbers, int count, Number value) {
-  for (int k = 0; k < count; ++k) {
-    const Number larger = std::max(numbers[k], value);
-    numbers[k] = std::min(numbers[k], value);
-    value = larger;
-  }
-  numbers[count] = value;
+  const int flip = int(arrow.has(FlatArrow::enters) != relabelling.reverse);
+  const int swap = (image[arrow.near] ^ image[arrow.far]) * flip;
+  return number(image[arrow.row], image[arrow.near] ^ swap, image[arrow.far] ^ swap);
 }
 
 bool less(Numbers a, Numbers b) {
@@ -35,23 +28,56 @@ bool less(Numbers a, Numbers b) {
 }
 
 /// Sorts the arrows of each direction, and writes the direction that sorts first horizontally.
-void write_star(std::span<const FlatArrow> star, const Relabelling& relabelling, Number* out) {
+template <class Sorter>
+void write_star(std::span<const FlatArrow> star, const Relabelling& relabelling, bool flips,
+                Number* out) {
   const auto& image = relabelling.image;
-  std::array<std::array<Number, max_arrows>, 2> sides;
-  std::array<std::size_t, 2> counts{};
-  std::array<bool, 2> enters{};
+  std::array<Sorter, 2> sides;
   for (const FlatArrow a : star) {
-    const int side = a.has(FlatArrow::turned) ? 1 : 0;
-    insert_sorted(sides[side].data(), int(counts[side]++),
-                  number(image[a.row], image[a.near], image[a.far]));
-    enters[side] = a.has(FlatArrow::enters) != relabelling.reverse;
+    const Number value = number(image[a.row], image[a.near], image[a.far]);
+    sides[0].add_if(!a.has(FlatArrow::turned), value);
+    sides[1].add_if(a.has(FlatArrow::turned), value);
   }
-  const auto side = [&](int which) { return Numbers(sides[which].data(), counts[which]); };
-  const int first = counts[1] > 0 && less(side(1), side(0)) ? 1 : 0;
-  Number* next = out;
-  for (const Number value : side(first)) *next++ = value | Code::horizontal;
-  for (const Number value : side(1 - first)) *next++ = value | Code::vertical;
-  out[0] = sides[first][0] | (enters[first] ? Code::starts_entering : Code::starts_leaving);
+  const bool turn = sides[1].size() > 0 && sides[1] < sides[0];
+  const bool enters = star[0].has(FlatArrow::enters) != (relabelling.reverse != (turn && flips));
+  sides[turn].write(out, Code::horizontal);
+  sides[!turn].write(out + sides[turn].size(), Code::vertical);
+  out[0] = (out[0] & ~tag_mask) | (enters ? Code::starts_entering : Code::starts_leaving);
+}
+
+// The single arrows come first, sorted, then the stars, sorted as sequences.
+template <class Sorter>
+Code encode_with(const Flat& flat, const Relabelling& relabelling) {
+  Sorter singles;
+  std::uint32_t joined = 0;
+  for (int k = flat.level - 1; k >= 0; --k) {
+    joined = joined << 1 | unsigned(flat.slots[k].has(FlatArrow::joined));
+    singles.add_if((joined & 3) == 0, single_number(flat.slots[k], relabelling));
+  }
+  Code code;
+  code.level = flat.level;
+  singles.write(code.numbers.data(), Code::starts_leaving);
+
+  // Each star is written at the end, and then moves forward to its place.
+  Number* const numbers = code.numbers.data();
+  std::array<int, max_arrows / 2 + 1> starts;
+  starts[0] = singles.size();
+  for (int stars = 0; joined != 0; ++stars) {
+    const int first = std::countr_zero(joined) - 1;
+    const int length = std::countr_one(joined >> (first + 1)) + 1;
+    joined &= joined + (2U << first);
+    write_star<Sorter>(flat.arrows().subspan(first, length), relabelling, flat.ko == Ko::six,
+                       numbers + starts[stars]);
+    starts[stars + 1] = starts[stars] + length;
+    for (int k = stars; k > 0; --k) {
+      Number* const before = numbers + starts[k - 1];
+      Number* const own = numbers + starts[k];
+      if (!less({own, own + length}, {before, own})) break;
+      std::rotate(before, own, own + length);
+      starts[k] = starts[k - 1] + length;
+    }
+  }
+  return code;
 }
 
 }  // namespace
@@ -62,34 +88,13 @@ Relabelling Relabelling::identity() {
   return relabelling;
 }
 
-// The single arrows come first, sorted, then the stars, sorted as sequences.
 Code encode(const Flat& flat, const Relabelling& relabelling) {
-  Code code;
-  code.level = flat.level;
-  int singles = 0;
-  int stars = 0;
-  std::array<Number, max_arrows> written;
-  std::array<std::pair<std::uint8_t, std::uint8_t>, max_arrows / 2> order;
-  const auto star = [&](std::pair<int, int> range) {
-    return Numbers(written.data() + range.first, written.data() + range.second);
-  };
-  for (int first = 0, end = 0; first < flat.level; first = end) {
-    end = flat.component_end(first);
-    if (end == first + 1) {
-      insert_sorted(code.numbers.data(), singles++, single_number(flat.slots[first], relabelling));
-      continue;
-    }
-    write_star(flat.arrows().subspan(first, end - first), relabelling, &written[first]);
-    int place = stars++;
-    for (; place > 0 && less(star({first, end}), star(order[place - 1])); --place) {
-      order[place] = order[place - 1];
-    }
-    order[place] = {std::uint8_t(first), std::uint8_t(end)};
-  }
-  for (int k = 0, next = singles; k < stars; ++k) {
-    for (const Number value : star(order[k])) code.numbers[next++] = value;
-  }
-  return code;
+  if (flat.level <= LaneSorter::capacity) return encode_with<LaneSorter>(flat, relabelling);
+  return encode_plainly(flat, relabelling);
+}
+
+Code encode_plainly(const Flat& flat, const Relabelling& relabelling) {
+  return encode_with<PlainSorter>(flat, relabelling);
 }
 
 Flat decode(const Code& code, int size, Ko ko) {

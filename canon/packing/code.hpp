@@ -38,6 +38,8 @@ struct Code {
 
 /// The code of the relabelled diagram.
 Code encode(const Flat& flat, const Relabelling& relabelling);
+/// The same without vectors: the reference, and the way for long diagrams.
+Code encode_plainly(const Flat& flat, const Relabelling& relabelling);
 Flat decode(const Code& code, int size, Ko ko);
 
 }  // namespace krajewski

@@ -24,6 +24,16 @@ TEST(Packer, RefusesWhatDoesNotFit) {
                std::logic_error);
 }
 
+TEST(Code, IsTheSameWithAndWithoutVectors) {
+  for_random_diagrams(5, 8, [](const Diagram& diagram, std::mt19937_64& random) {
+    Relabelling relabelling = Relabelling::identity();
+    std::shuffle(relabelling.image.begin(), relabelling.image.begin() + diagram.size(), random);
+    relabelling.reverse = random() % 2 == 0;
+    const Flat flat = flatten(diagram);
+    RC_ASSERT(encode(flat, relabelling) == encode_plainly(flat, relabelling));
+  });
+}
+
 TEST(Packer, KeepsCodesAndTheirOrder) {
   for_random_diagrams(16, 32, [](const Diagram& a, std::mt19937_64& random) {
     const int other_level = std::max(a.level() - int(random() % 2), 0);
