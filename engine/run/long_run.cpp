@@ -23,8 +23,8 @@ class Keeper {
       } else {
         control_.execute([&] { job_.run(*ledger_, control_); });
       }
-    } catch (...) {
-      ledger_->save();
+    } catch (const RunError&) {
+      ledger_->save();  // Not after other errors, which may have struck the job anywhere.
       throw;
     }
     ledger_->save();

@@ -21,7 +21,7 @@ struct LongRun {
   Transport* transport = nullptr;
 };
 
-/// Returns nothing on a rank other than 0. Whatever ends the run, the checkpoint is saved first.
+/// Returns nothing on a rank other than 0. A cancel or a RunError saves the checkpoint first.
 std::optional<RunResult> run_long(Job& job, const LongRun& run, RunControl& control);
 
 }  // namespace krajewski

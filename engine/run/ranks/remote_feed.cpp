@@ -38,6 +38,8 @@ std::vector<TaskId> RemoteFeed::take(std::size_t most) {
 // The workers wait while the leader lags, so that results cannot pile up here.
 void RemoteFeed::finish(std::span<const TaskId> tasks, const Harvest& harvest) {
   std::unique_lock lock(mutex_);
+  // A cancelled call may have dropped diagrams of these tasks, which another thread had gathered.
+  control_.throw_if_cancelled();
   const std::size_t width = harvest.diagrams.words();
   for (auto rest = harvest.diagrams.records(); !rest.empty();) {
     while (records_.size() >= words_at_once) wait(lock);
