@@ -7,3 +7,5 @@ target_compile_definitions(krajewski_bench PRIVATE
 target_link_libraries(krajewski_bench PRIVATE krajewski_cli benchmark::benchmark)
 set_target_properties(krajewski_bench PROPERTIES OUTPUT_NAME krajewski-bench
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+
+add_subdirectory(long_runs)

@@ -1,0 +1,13 @@
+#!/bin/bash
+# One MPI job. Submit it again after a time limit or a failure, and it goes on.
+#   sbatch --nodes=8 --ntasks-per-node=1 --cpus-per-task=32 mpi.sbatch run9 search 9
+# The result is FOLDER/result.txt.
+#SBATCH --job-name=krajewski
+#SBATCH --requeue
+set -eu
+folder=$1
+shift
+cores=${SLURM_CPUS_PER_TASK:-1}
+mkdir -p "$folder"
+srun --mpi=pmix --kill-on-bad-exit --cpus-per-task="$cores" \
+  krajewski "$@" --threads "$cores" --checkpoint "$folder/checkpoint" -o "$folder/result.txt"
