@@ -10,6 +10,7 @@ Status run_search(const Arguments& arguments);
 Status run_nets(const Arguments& arguments);
 Status run_check(const Arguments& arguments);
 Status run_canon(const Arguments& arguments);
+Status run_matrices(const Arguments& arguments);
 Status run_merge(const Arguments& arguments);
 Status run_draw(const Arguments& arguments);
 Status run_help(const Arguments& arguments);

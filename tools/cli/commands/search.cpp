@@ -1,9 +1,35 @@
 #include "engine/search/search_job.hpp"
+#include "engine/search/verify/verify.hpp"
 #include "tools/cli/commands/commands.hpp"
+#include "tools/cli/process/messages.hpp"
 #include "tools/cli/results/results.hpp"
+#include "tools/cli/running/memory_cap.hpp"
 #include "tools/cli/running/run_job.hpp"
+#include "tools/cli/running/run_watch.hpp"
+
+#include <fmt/core.h>
 
 namespace krajewski::cli {
+namespace {
+
+/// Throws at any difference, and else says what was checked.
+std::string verified(const Search& search, const DiagramList& list, const Arguments& arguments) {
+  constexpr double least_nets_seconds = 1;
+  const double nets_seconds = std::max(seconds_since_start(), least_nets_seconds);
+  const RunWatch watch(arguments);
+  RunOptions options = watch.options();
+  cap_memory(options, arguments, 1);
+  const Verification done = verify(search, list, nets_seconds, options);
+  return fmt::format(
+      "Verified: the plain rules confirm all {}; the nets {}; the {} that are not connected are "
+      "exactly the direct sums from smaller bodies.",
+      done.judged,
+      done.nets_level == 0 ? std::string("finished no level in time")
+                           : fmt::format("give the same list on levels 1 to {}", done.nets_level),
+      done.direct_sums);
+}
+
+}  // namespace
 
 Status run_search(const Arguments& arguments) {
   const Search search{
@@ -17,7 +43,10 @@ Status run_search(const Arguments& arguments) {
   Output output(arguments);
   const auto job = make_search_job(search);
   if (const auto harvest = run_job(search, *job, arguments, output)) {
+    const bool verifies = arguments.has("--verify");
+    const std::string report = verifies ? verified(search, harvest->diagrams, arguments) : "";
     print_search_result(search, *harvest, arguments, output, format);
+    if (verifies) summarize(report);
   }
   return Status::done;
 }

@@ -62,6 +62,16 @@ std::vector<Command> make_commands() {
        {{"canon '3: (1,2)>(1,1) (3,2)>(3,1)(3,1)'", "the Standard Model as search prints it"},
         {"canon --unique mine.txt yours.csv", "one diagram for each class in two lists"}}},
 
+      {"matrices",
+       run_matrices,
+       "list the minimal multiplicity matrices of an N x N body",
+       "Prints one matrix for each class of minimal admissible matrices, up to permutation and "
+       "overall sign, sorted by the sum of the absolute entries.",
+       {size},
+       {text, jsonl, json, csv, latex, mathematica},
+       {{"matrices 3", "the four minimal 3 x 3 matrices"},
+        {"matrices 6 --ko 6 -o matrices.tex", "KO-dimension 6, for pdflatex"}}},
+
       {"merge",
        run_merge,
        "join the parts of a split run",

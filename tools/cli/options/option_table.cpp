@@ -16,15 +16,18 @@ std::vector<Option> make_options() {
   // clang-format off
   return {
       // What to compute.
-      {"--ko", "DIMENSION", {"search", "nets"}, "the KO-dimension; default 0", {"0", "6"}},
+      {"--ko", "DIMENSION", {"search", "nets", "matrices"},
+       "the KO-dimension; default 0", {"0", "6"}},
       {"--max-level", "L", {"search"}, "stop after the diagrams with L arrows"},
       {"--connected", "", {"search"}, "only diagrams that are no direct sum"},
       {"--orientable", "", {"search"}, "only diagrams in which no cell has both chiralities"},
       {"--grow-corners", "", {"search", "check"},
        "let a clip onto an existing corner count as a reduction"},
+      {"--verify", "", {"search"},
+       "check the list against the plain rules, the nets and the smaller bodies before printing it"},
 
       // What to print.
-      {"--count", "", {"search", "merge"}, "print only the total"},
+      {"--count", "", {"search", "matrices", "merge"}, "print only the total"},
       {"--list", "LABELS", {"nets"},
        "print the classes with these labels, such as i, i0 or ir0, instead of the table"},
       {"--unique", "", {"canon"}, "drop diagrams that are equivalent to an earlier one"},
@@ -46,7 +49,7 @@ std::vector<Option> make_options() {
        "with --dot: show each class as a picture, which is written to DIR"},
 
       // How to run.
-      {"--threads", "T", {"search", "nets"},
+      {"--threads", "T", {"search", "nets", "matrices"},
        "use at most T threads; default: the cores that the process may use"},
       {"--canon", "NAME", {"search", "nets", "canon"},
        "how classes are told apart, which never changes the output; default refine",
@@ -59,11 +62,11 @@ std::vector<Option> make_options() {
        "do not run: give the exact main-net counts, and estimates of classes, time and memory"},
 
       // Long runs.
-      {"--checkpoint", "DIR", {"search", "nets"},
+      {"--checkpoint", "DIR", {"search", "nets", "matrices"},
        "save progress in DIR; the same command goes on from there"},
-      {"--checkpoint-interval", "SECONDS", {"search", "nets"},
+      {"--checkpoint-interval", "SECONDS", {"search", "nets", "matrices"},
        "how much work a crash may cost; default 60"},
-      {"--memory", "SIZE", {"search", "nets", "merge"},
+      {"--memory", "SIZE", {"search", "nets", "matrices", "merge"},
        "keep the process within SIZE, such as 512M or 20G; default: most of what is free"},
       {"--part", "I/M", {"search", "nets"},
        "run the I-th of M independent parts, with I from 0, and write a part file for merge"},

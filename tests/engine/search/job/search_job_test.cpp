@@ -1,0 +1,129 @@
+#include "engine/search/search_job.hpp"
+
+#include "tests/support/samples.hpp"
+
+#include <gtest/gtest.h>
+
+#include <mutex>
+#include <numeric>
+
+namespace krajewski {
+namespace {
+
+using Records = std::set<std::vector<std::uint64_t>>;
+
+/// Hands out the given tasks, and notes what had been reported when each was finished.
+class ListFeed final : public TaskFeed {
+ public:
+  explicit ListFeed(std::vector<TaskId> tasks) : tasks_(std::move(tasks)) {}
+
+  std::vector<TaskId> take(std::size_t) override {
+    const std::lock_guard lock(mutex_);
+    if (next_ == tasks_.size()) return {};
+    return {tasks_[next_++]};
+  }
+  void finish(std::span<const TaskId> tasks, const Harvest& harvest) override {
+    const std::lock_guard lock(mutex_);
+    const DiagramList& list = harvest.diagrams;
+    for (std::size_t k = 0; k < list.size(); ++k) {
+      const auto record = list.records().subspan(k * list.words(), list.words());
+      reported.emplace(record.begin(), record.end());
+    }
+    if (on_finish) std::ranges::for_each(tasks, on_finish);
+  }
+
+  Records reported;
+  std::function<void(TaskId)> on_finish;
+
+ private:
+  std::mutex mutex_;
+  std::vector<TaskId> tasks_;
+  std::size_t next_ = 0;
+};
+
+struct Planned {
+  Planned(const Search& search, int threads)
+      : job(make_search_job(search)), control({.threads = threads}) {
+    control.execute([&] { tasks.resize(job->plan(control)); });
+    std::iota(tasks.begin(), tasks.end(), 0);
+  }
+  void run(ListFeed& feed) {
+    control.execute([&] { job->run(feed, control); });
+  }
+
+  std::unique_ptr<Job> job;
+  RunControl control;
+  std::vector<TaskId> tasks;
+};
+
+TEST(SearchJob, AFinishedTaskHasReportedAllThatItFindsAlone) {
+  for (const Search& search : {Search{5}, Search{8, Ko::six}}) {
+    Planned alone(search, 1);
+    std::vector<Records> yields;
+    Records all;
+    for (const TaskId task : alone.tasks) {
+      ListFeed feed({task});
+      alone.run(feed);
+      yields.push_back(feed.reported);
+      all.insert(feed.reported.begin(), feed.reported.end());
+    }
+    EXPECT_EQ(all.size(), count(search));
+
+    Planned together(search, 5);
+    ASSERT_EQ(together.tasks, alone.tasks);
+    ListFeed feed({together.tasks.rbegin(), together.tasks.rend()});
+    feed.on_finish = [&](TaskId task) {
+      EXPECT_TRUE(std::ranges::includes(feed.reported, yields[task])) << task;
+    };
+    together.run(feed);
+    EXPECT_EQ(feed.reported, all);
+  }
+}
+
+// Checkpoints and parts name tasks by number. If this fails, raise Plan::version, and then put the
+// new values here.
+TEST(SearchJob, TheDivisionChangesOnlyWithTheIdentity) {
+  Planned planned(Search{6}, 2);
+  EXPECT_EQ(planned.job->identity(), "search 6 ko 0 max-level 12 division 1");
+  EXPECT_EQ(planned.tasks.size(), 2963);
+  planned.tasks.resize(planned.tasks.size() / 2);
+  ListFeed feed(planned.tasks);
+  planned.run(feed);
+  EXPECT_EQ(feed.reported.size(), 1281);
+}
+
+TEST(SearchJob, EachSettingHasItsOwnIdentity) {
+  std::set<std::string> identities{make_search_job(Search{5}, {.loads = false})->identity()};
+  for (const Search& search :
+       {Search{5}, Search{6}, Search{6, Ko::six}, Search{5, Ko::zero, 4},
+        Search{.size = 5, .connected = true}, Search{.size = 5, .orientable = true},
+        Search{.size = 5, .corner_rule = CornerRule::grow}}) {
+    EXPECT_TRUE(identities.insert(make_search_job(search)->identity()).second);
+  }
+}
+
+TEST(SearchJob, TablesThatForgetLoseNothing) {
+  RunControl control({.threads = 3});
+  control.memory_bytes = 60'000;
+  EXPECT_EQ(run_whole(*make_search_job(Search{5}), control).diagrams.size(), 1543);
+}
+
+TEST(SearchJob, TheProfileAccountsForEveryClass) {
+  RunControl control({.threads = 2});
+  Profile profile;
+  control.profile = &profile;
+  run_whole(*make_search_job(Search{5}), control);
+  for (const auto& [level, classes] : {std::pair(3, 131), std::pair(4, 811), std::pair(5, 601)}) {
+    Profile::Level& figures = profile.levels[level];
+    const auto& by_clip_level = figures.classes_by_clip_level;
+    EXPECT_EQ(std::reduce(by_clip_level.begin(), by_clip_level.end()), classes);
+    EXPECT_EQ(figures.counts["non_singular"],
+              figures.counts["reducible"] + figures.counts["duplicates"] + classes);
+    EXPECT_GT(figures.ratios["table_load"], 0);
+  }
+  EXPECT_GT(profile.levels[4].seconds["sieve"], 0);
+  EXPECT_EQ(profile.busy_seconds.size(), 2);
+}
+
+}  // namespace
+}  // namespace krajewski

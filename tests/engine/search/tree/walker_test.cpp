@@ -1,0 +1,49 @@
+#include "engine/search/tree/walker.hpp"
+
+#include "tests/engine/search/samples.hpp"
+
+namespace krajewski::search {
+namespace {
+
+bool offers_arrow(const Node& node, Piece arrow) {
+  return std::ranges::any_of(node.candidates, [&](Piece piece) {
+    return piece.is_single() && piece.row == arrow.row && piece.near == arrow.near &&
+           piece.far == arrow.far;
+  });
+}
+
+// No list shows this rule at work, but a diagram may hold an arrow twice.
+TEST(Walker, APieceStaysInItsOwnBranchAndLeavesTheLaterOnes) {
+  const Setting setting{{7}, {.root_order = false, .clips = false, .loads = false}, 14};
+  RunControl control({});
+  const Roots roots(
+      7, Ko::zero, 1, [](const Partial&) { return 0; }, control);
+  Tally tally;
+  Walker walker(setting, roots, control, tally);
+  // Three arrows leave a 7x7 matrix singular, so no test of rank can drop a candidate here.
+  const Node root = walker.open_root(0);
+  ASSERT_EQ(root.partial.level, 1);
+  const int last = int(root.branches.size()) - 1;
+  int checked = 0;
+  for (int branch = 0; branch < last; ++branch) {
+    const Piece piece = root.candidates[root.branches[branch].candidate];
+    if (!piece.is_single() || root.branches[branch].kind != Branch::whole) continue;
+    EXPECT_TRUE(offers_arrow(*walker.open_child(root, branch), piece));
+    EXPECT_FALSE(offers_arrow(*walker.open_child(root, branch + 1), piece));
+    ++checked;
+  }
+  EXPECT_GT(checked, 2);
+}
+
+TEST(Node, AFinishedStarBranchExcludesOnlyThatStar) {
+  Node node(Partial(3, Ko::zero));
+  node.candidates = all_single_arrows(3, Ko::zero);
+  const Piece before = node.candidates[4];
+  node.branches = {{4, Piece::star_at_far}};
+  node.exclude(node, 0);
+  EXPECT_TRUE(offers_arrow(node, before));
+  EXPECT_EQ(node.candidates[4].tag & Piece::stars, Piece::star_at_near);
+}
+
+}  // namespace
+}  // namespace krajewski::search

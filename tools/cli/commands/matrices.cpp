@@ -1,0 +1,45 @@
+#include "engine/matrices/minimal.hpp"
+#include "engine/search/search_job.hpp"
+#include "tools/cli/commands/commands.hpp"
+#include "tools/cli/output/matrix_writer.hpp"
+#include "tools/cli/process/messages.hpp"
+#include "tools/cli/results/results.hpp"
+#include "tools/cli/running/run_job.hpp"
+#include "tools/cli/running/run_watch.hpp"
+
+#include <fmt/core.h>
+
+namespace krajewski::cli {
+namespace {
+
+std::vector<Matrix> minimal_among(const DiagramList& diagrams, const Arguments& arguments) {
+  const RunWatch watch(arguments);
+  RunControl control(watch.options());
+  return minimal_matrices(diagrams, control);
+}
+
+}  // namespace
+
+Status run_matrices(const Arguments& arguments) {
+  const Search search{.size = arguments.body_size(), .ko = arguments.ko(), .orientable = true};
+  const Format format = choose_format(arguments);
+  Output output(arguments);
+  const auto harvest = run_job(search, *make_search_job(search), arguments, output);
+  if (!harvest) return Status::done;
+
+  const std::vector<Matrix> matrices = minimal_among(harvest->diagrams, arguments);
+  if (arguments.has("--count")) {
+    output.write_line(std::to_string(matrices.size()));
+  } else {
+    write_matrices(matrices, search.ko, output, format);
+  }
+  output.commit();
+  summarize(fmt::format(
+      "{}: {} in {}. The list is complete: each belongs to an orientable irreducible diagram, and "
+      "all {} of those were examined.",
+      body_text(search.size, search.ko), counted(matrices.size(), "minimal matrix"),
+      duration_text(seconds_since_start()), harvest->diagrams.size()));
+  return Status::done;
+}
+
+}  // namespace krajewski::cli
