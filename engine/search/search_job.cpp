@@ -73,7 +73,7 @@ class SearchJob final : public Job {
     for (const Tally& tally : tallies) tally.report(*control.profile);
     collector.report(*control.profile);
     control.profile->busy_seconds = busy;
-    control.profile->seconds["tasks"] = seconds_since(start);
+    control.profile->seconds["run"] = seconds_since(start);
   }
 
  private:

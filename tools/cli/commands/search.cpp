@@ -1,6 +1,7 @@
 #include "engine/search/search_job.hpp"
 #include "engine/search/verify/verify.hpp"
 #include "tools/cli/commands/commands.hpp"
+#include "tools/cli/laboratory/laboratory.hpp"
 #include "tools/cli/process/messages.hpp"
 #include "tools/cli/results/results.hpp"
 #include "tools/cli/running/memory_cap.hpp"
@@ -41,12 +42,14 @@ Status run_search(const Arguments& arguments) {
       .corner_rule = arguments.has("--grow-corners") ? CornerRule::grow : CornerRule::forget};
   const Format format = choose_format(arguments);
   Output output(arguments);
+  Laboratory laboratory(arguments);
   const auto job = make_search_job(search);
-  if (const auto harvest = run_job(search, *job, arguments, output)) {
+  if (const auto harvest = run_job(search, *job, arguments, output, laboratory.profile())) {
     const bool verifies = arguments.has("--verify");
     const std::string report = verifies ? verified(search, harvest->diagrams, arguments) : "";
     print_search_result(search, *harvest, arguments, output, format);
     if (verifies) summarize(report);
+    laboratory.report(search, *harvest);
   }
   return Status::done;
 }
