@@ -23,6 +23,10 @@ Enumeration nets(int size, int level) {
   };
 }
 
+Enumeration search(int size, Ko ko) {
+  return [=](const RunOptions& options) { return count(Search{size, ko}, options); };
+}
+
 void run(benchmark::State& state, const Enumeration& enumeration, const std::string& version) {
   const std::string before = vector_version();
   force_vector_version(version);
@@ -37,8 +41,11 @@ void run(benchmark::State& state, const Enumeration& enumeration, const std::str
 }  // namespace
 
 void register_enumerations() {
-  const std::vector<std::pair<std::string, Enumeration>> enumerations{{"nets_4_5", nets(4, 5)},
-                                                                      {"nets_5_5", nets(5, 5)}};
+  const std::vector<std::pair<std::string, Enumeration>> enumerations{
+      {"nets_4_5", nets(4, 5)},
+      {"nets_5_5", nets(5, 5)},
+      {"search_6", search(6, Ko::zero)},
+      {"search_8_ko6", search(8, Ko::six)}};
   for (const auto& [name, enumeration] : enumerations) {
     for (const std::string& version : vector_versions()) {
       std::string title = "enumerations/" + name;

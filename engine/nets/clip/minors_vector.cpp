@@ -25,7 +25,9 @@ template <int Size>
 HWY_INLINE Vector determinants(const Vector* matrix) {
   Vector minors[1U << Size];
   minors[0] = hn::Set(Lanes(), 1);
+#if !HWY_COMPILER_CLANG  // It would take half a minute to compile.
 #pragma GCC unroll 64
+#endif
   for (unsigned columns = 1; columns < 1U << Size; ++columns) {
     const Vector* row = matrix + (__builtin_popcount(columns) - 1) * Size;
     Vector sum = hn::Zero(Lanes());

@@ -66,15 +66,28 @@ TEST(Nets, AgreeWithTheLiteralRules) {
   }
 }
 
+/// Compares the irreducible classes, and one in `step` of the others, with label_of.
+void expect_plain_labels(const Nets& nets, int step) {
+  int seen = 0;
+  visit(nets, [&](const Diagram& diagram, Label label) {
+    if (++seen % step == 0 || label == Label::i) {
+      EXPECT_EQ(label, label_of(diagram)) << diagram;
+    }
+  });
+  EXPECT_GT(seen, 0);
+}
+
+TEST(NetsSlow, DISABLED_LabelMillionsOfClassesAsThePlainRulesDo) {
+  for (const Nets& nets : {Nets{3, 8}, Nets{4, 6}, Nets{5, 6}, Nets{6, 5}, Nets{6, 6, Ko::six},
+                           Nets{4, 8, Ko::six}, Nets{10, 5, Ko::six}}) {
+    expect_plain_labels(nets, 101);
+  }
+}
+
 TEST(Nets, LabelLargeBodiesAndDeepLevelsAsThePlainRulesDo) {
-  for (const Nets& nets : {Nets{8, 4, Ko::six}, Nets{7, 4}, Nets{16, 2}}) {
-    int seen = 0;
-    visit(nets, [&](const Diagram& diagram, Label label) {
-      if (label == Label::i || ++seen % 97 == 0) {
-        EXPECT_EQ(label, label_of(diagram)) << diagram;
-      }
-    });
-    EXPECT_GT(seen, 0);
+  for (const Nets& nets :
+       {Nets{2, 12}, Nets{3, 12, Ko::six}, Nets{8, 4, Ko::six}, Nets{7, 4}, Nets{16, 2}}) {
+    expect_plain_labels(nets, 97);
   }
 }
 
