@@ -85,6 +85,7 @@ Status run_draw(const Arguments& arguments) {
   } else if (format == Format::html) {
     draw::Atlas atlas(style, sink);
     for_each_entry([&](const draw::Entry& entry) { atlas.add(entry); });
+    if (atlas.is_empty() && inputs.status() != Status::done) return inputs.status();
     atlas.finish();
   } else {
     // A sheet's grid depends on its largest picture.

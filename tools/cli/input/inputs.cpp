@@ -1,5 +1,7 @@
 #include "tools/cli/input/inputs.hpp"
 
+#include <krajewski/run.hpp>
+
 #include "tools/cli/process/messages.hpp"
 
 #include <fcntl.h>
@@ -103,6 +105,8 @@ void Inputs::answer(Place place, const std::function<void()>& work) {
     work();
     ++answered_;
   } catch (const WriteError&) {
+    throw;
+  } catch (const Cancelled&) {
     throw;
   } catch (const InputError& error) {
     refuse(place, error.what());

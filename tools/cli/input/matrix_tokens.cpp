@@ -24,8 +24,15 @@ class Scanner {
   explicit Scanner(std::string_view line) : rest_(line) {}
 
   std::vector<MatrixToken> scan() {
-    // Of a line of JSON Lines only the matrix counts.
-    if (rest_.starts_with("{\"") && take_through("\"matrix\":")) {
+    // Our CSV header, and the preamble of a LaTeX document.
+    if (rest_.find("\\begin") == std::string_view::npos &&
+        take_any(
+            {"matrix,n,", "\\documentclass", "\\usepackage", "\\setcounter", "\\raggedright"})) {
+      return {};
+    }
+    // Of a record in JSON or CSV only the matrix counts.
+    if ((rest_.starts_with("{\"") && take_through("\"matrix\":")) ||
+        (rest_.starts_with("\"[[") && take("\""))) {
       rest_ = rest_.substr(0, std::min(rest_.find("]]"), rest_.size()) + 2);
     }
     while (!rest_.empty() && rest_[0] != '#' && rest_[0] != '%') {

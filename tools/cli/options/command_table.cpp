@@ -50,6 +50,7 @@ std::vector<Command> make_commands() {
        {input},
        {text, jsonl, json, csv},
        {{"check '3: (1,2)>(1,1) (3,2)>(3,1)(3,1)'", "the Standard Model"},
+        {"check --matrix '[[2,-1],[-1,0]]'", "the irreducible diagrams with this matrix"},
         {"check list.txt -o verdicts.csv", "a whole file"}}},
 
       {"canon",

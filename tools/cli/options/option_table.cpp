@@ -31,6 +31,8 @@ std::vector<Option> make_options() {
       {"--list", "LABELS", {"nets"},
        "print the classes with these labels, such as i, i0 or ir0, instead of the table"},
       {"--unique", "", {"canon"}, "drop diagrams that are equivalent to an earlier one"},
+      {"--matrix", "", {"check"},
+       "read matrices: say if each is admissible and minimal, and list its irreducible diagrams"},
       {"--explain", "", {"check"}, "the long report with pictures, also if not on a terminal"},
 
       // How to draw.
@@ -49,7 +51,7 @@ std::vector<Option> make_options() {
        "with --dot: show each class as a picture, which is written to DIR"},
 
       // How to run.
-      {"--threads", "T", {"search", "nets", "matrices"},
+      {"--threads", "T", {"search", "nets", "matrices", "check"},
        "use at most T threads; default: the cores that the process may use"},
       {"--canon", "NAME", {"search", "nets", "canon"},
        "how classes are told apart, which never changes the output; default refine",

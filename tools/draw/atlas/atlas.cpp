@@ -38,6 +38,10 @@ std::string page_half(bool before, const Style& style) {
       fmt::arg("style", atlas_css), fmt::arg("script", atlas_js));
 }
 
+std::string opening(const Style& style) {
+  return page_half(true, style) + R"({"diagrams":[)";
+}
+
 }  // namespace
 
 std::size_t Atlas::Parts::number_of(const std::string& key,
@@ -50,7 +54,6 @@ std::size_t Atlas::Parts::number_of(const std::string& key,
 Atlas::Atlas(Style style, Sink sink) : style_(std::move(style)), sink_(std::move(sink)) {
   style_.captions = false;
   style_.matrix = false;
-  sink_(page_half(true, style_) + R"({"diagrams":[)");
 }
 
 std::vector<std::size_t> Atlas::word_numbers(const Diagram& diagram) {
@@ -93,16 +96,17 @@ void Atlas::add(const Entry& entry) {
   const Matrix matrix = multiplicity_matrix(diagram);
   const std::string comment = utf8(code_points(entry.comment));
   // The script's type Packed names these fields.
-  sink_(fmt::format("{}\n[{},{},{:d},{:d},{:d},[{}],[{}],[{}]{}]", is_first_ ? "" : ",",
-                    diagram.level(), determinant(matrix), is_connected(diagram),
-                    is_orientable(diagram), is_standard_model(diagram),
+  sink_(fmt::format("{}\n[{},{},{:d},{:d},{:d},[{}],[{}],[{}]{}]",
+                    is_empty_ ? opening(style_) : ",", diagram.level(), determinant(matrix),
+                    is_connected(diagram), is_orientable(diagram), is_standard_model(diagram),
                     fmt::join(word_numbers(diagram), ","), fmt::join(row_numbers(matrix), ","),
                     fmt::join(shape_numbers(entry), ","),
                     comment.empty() ? "" : "," + json_string(comment)));
-  is_first_ = false;
+  is_empty_ = false;
 }
 
 void Atlas::finish() {
+  if (is_empty_) sink_(opening(style_));
   sink_(fmt::format("],\n\"words\":{},\n\"rows\":{},\n\"shapes\":{},\n\"closing\":[{},{}]}}",
                     words_.json(), rows_.json(), shapes_.json(),
                     json_string(std::string(svg_pen.closing) + "</svg>"),

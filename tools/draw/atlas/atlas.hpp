@@ -14,6 +14,7 @@ class Atlas {
   Atlas(Style style, Sink sink);
 
   void add(const Entry& entry);
+  bool is_empty() const { return is_empty_; }
   void finish();
 
  private:
@@ -37,7 +38,7 @@ class Atlas {
   Parts words_;
   Parts rows_;
   Parts shapes_;
-  bool is_first_ = true;
+  bool is_empty_ = true;
 };
 
 }  // namespace krajewski::draw

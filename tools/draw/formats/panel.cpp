@@ -78,7 +78,11 @@ Grid::Grid(std::span<const Entry> entries, const Style& style, double page_width
 }
 
 std::string number(double value) {
-  return fmt::format("{}", std::round(value * 100) / 100 + 0.0);  // -0.0 + 0.0 is 0.0.
+  const long hundredths = std::lround(std::abs(value) * 100);
+  std::string text = (value < 0 && hundredths != 0 ? "-" : "") + std::to_string(hundredths / 100);
+  if (hundredths % 100 != 0) text += {'.', static_cast<char>('0' + hundredths / 10 % 10)};
+  if (hundredths % 10 != 0) text += static_cast<char>('0' + hundredths % 10);
+  return text;
 }
 
 std::string signed_text(std::int64_t value) {

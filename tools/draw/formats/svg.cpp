@@ -77,7 +77,7 @@ std::string matrix_part(const Panel& panel) {
   std::string text;
   for (int row = 0; row < size; ++row) {
     for (int column = 0; column < size; ++column) {
-      const Point foot{matrix_column_width * (column + 1) - 6, matrix_row_height * (row + 1) - 4};
+      const Point foot{matrix_column_width * (column + 1) - 4, matrix_row_height * (row + 1) - 4};
       text += text_at(corner + foot, 12, "end", signed_text(panel.matrix[row][column]));
     }
   }

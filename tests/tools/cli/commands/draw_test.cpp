@@ -25,6 +25,14 @@ TEST(Draw, TakesTheFormatFromTheExtension) {
   }
 }
 
+TEST(Draw, WritesNoPageIfAllInputIsBad) {
+  const ScratchFolder folder;
+  for (const char* name : {"a.svg", "a.tex", "a.html"}) {
+    EXPECT_EQ(run_program({"draw", "2: (1,1)>(1,3)", "-o", folder / name}).status, 2);
+  }
+  EXPECT_TRUE(folder.names().empty());
+}
+
 TEST(Draw, WritesADocumentUnlessAskedForAFragment) {
   EXPECT_TRUE(contains(run_program({"draw", arrow, "--format", "tikz"}).out, "\\end{document}"));
   EXPECT_FALSE(
