@@ -36,14 +36,16 @@ void print_simulation(const TaskTimes& times) {
   const double whole = serial + sum(times.tasks);
   fmt::print("whole run {:.3f} s, output {:.3f} s, serial share {:.3f}%\n", whole, times.output,
              100 * serial / whole);
-  for (const auto& [ranks, threads] : {std::pair(1, 64), {8, 8}, {64, 1}, {32, 32}, {1024, 1}}) {
+  for (const auto& [ranks, threads] : {std::pair(1, 64), {8, 8}, {64, 1}, {16, 64}, {1024, 1}}) {
     const double tasks = replay(times.tasks, ranks, threads, assumed_latency);
-    const double ideal = whole / (ranks * threads);
+    const auto efficiency = [&, workers = ranks * threads](double plan) {
+      return 100 * whole / workers / (plan + tasks + times.output);
+    };
+    // Each rank plans on all its threads; how well that scales cannot be measured on a few cores.
     fmt::print(
-        "simulated {:4} ranks of {:2} threads: {:8.3f} s, efficiency {:3.0f}%; tasks alone "
-        "{:3.0f}%\n",
-        ranks, threads, serial + tasks, 100 * ideal / (serial + tasks),
-        100 * sum(times.tasks) / (ranks * threads) / tasks);
+        "simulated {:4} x {:2} threads: efficiency {:.0f}% if the plan is serial, {:.0f}% if it "
+        "scales\n",
+        ranks, threads, efficiency(times.plan), efficiency(times.plan / threads));
   }
   std::vector<double> costs(parts, times.plan + times.output / parts);
   for (std::size_t task = 0; task < times.tasks.size(); ++task)

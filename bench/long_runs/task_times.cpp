@@ -1,6 +1,7 @@
 #include "bench/long_runs/task_times.hpp"
 
 #include "engine/nets/nets_job.hpp"
+#include "engine/run/lists/list_text.hpp"
 #include "engine/search/search_job.hpp"
 
 #include <algorithm>
@@ -66,7 +67,7 @@ TaskTimes measure_tasks(const Problem& problem, std::optional<double> budget) {
   });
   const double start = processor_seconds();
   total.diagrams.sort();
-  total.diagrams.for_each([](const Diagram& diagram, Label) { to_string(diagram); });
+  for_each_text(total.diagrams, [](std::string_view, Label) {});
   times.output = processor_seconds() - start;
   return times;
 }

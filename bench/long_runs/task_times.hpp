@@ -12,7 +12,7 @@ struct TaskTimes {
   std::size_t all_tasks = 0;
   double plan = 0;
   std::vector<double> tasks;  ///< In the order in which they ran.
-  double output = 0;          ///< Sorting the list and writing it as text.
+  double output = 0;          ///< Sorting the list and making its text.
 };
 
 /// Runs all tasks in order; or, given a budget, seeded random ones until it is spent.

@@ -11,6 +11,8 @@ namespace krajewski {
 namespace {
 
 constexpr int spare_bits = 2;
+/// A product with the rounded reciprocal errs by less than 2^12 / 2^18, which is below 1 / size.
+constexpr int reciprocal_bits = 18;
 
 // Fields run from the top bit of the first word downwards, and may straddle two words.
 
@@ -44,6 +46,7 @@ Packer::Packer(int size, int max_level, bool clipped) : size_(size), max_level_(
   if (max_level < 0 || max_level > max_arrows) {
     throw InputError(fmt::format("the level must be 0 to {}, not {}", max_arrows, max_level));
   }
+  reciprocal_ = (1U << reciprocal_bits) / size + 1;
   level_bits_ = bits_for(max_level);
   tag_bits_ = clipped ? 2 : 0;
   arrow_bits_ = bits_for(size * size * size - 1) + tag_bits_;
@@ -79,8 +82,11 @@ Code Packer::unpack(const std::uint64_t* key) const {
     const int cells = field >> tag_bits_;
     const int tag = field & ((1 << tag_bits_) - 1);
     if (k == 0 && tag >= Code::horizontal) throw InputError("a stored diagram has no first centre");
-    code.numbers[k] = std::uint16_t(cells / size_ / size_ << 10 | cells / size_ % size_ << 6 |
-                                    cells % size_ << 2 | tag);
+    const unsigned pair = cells * reciprocal_ >> reciprocal_bits;
+    const unsigned row = pair * reciprocal_ >> reciprocal_bits;
+    if (int(row) >= size_) throw InputError("a stored diagram leaves its body");
+    code.numbers[k] =
+        std::uint16_t(row << 10 | (pair - row * size_) << 6 | (cells - pair * size_) << 2 | tag);
   }
   return code;
 }

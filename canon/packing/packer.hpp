@@ -11,6 +11,7 @@ using KeyBuffer = std::array<std::uint64_t, max_key_words>;
 
 /// Packs the codes of one body up to one level. Keys compare word by word as the codes do: by
 /// level, then number by number. The lowest two bits of the last word are left 0 for the caller.
+/// Checkpoints store these keys, so their layout must not change.
 class Packer {
  public:
   /// With `clipped` false, only diagrams of single arrows fit, in fewer bits.
@@ -24,6 +25,7 @@ class Packer {
  private:
   int size_;
   int max_level_;
+  unsigned reciprocal_;  ///< Of the size, to divide by multiplying.
   int level_bits_;
   int tag_bits_;
   int arrow_bits_;

@@ -106,11 +106,12 @@ void DiagramList::sort(const RunControl& control) {
 }
 
 void DiagramList::for_each(const Visitor& visit) const {
-  const auto visit_record = [&](const std::uint64_t* record) {
-    visit(diagram(record), label(record));
-  };
-  if (spilled_) spilled_->for_each(visit_record);
-  for (std::size_t at = 0; at < records_.size(); at += words()) visit_record(&records_[at]);
+  for_each_record([&](const std::uint64_t* record) { visit(diagram(record), label(record)); });
+}
+
+void DiagramList::for_each_record(const RecordVisitor& visit) const {
+  if (spilled_) spilled_->for_each(visit);
+  for (std::size_t at = 0; at < records_.size(); at += words()) visit(&records_[at]);
 }
 
 }  // namespace krajewski

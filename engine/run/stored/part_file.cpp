@@ -1,5 +1,7 @@
 #include "engine/run/stored/part_file.hpp"
 
+#include "engine/run/lists/list_text.hpp"
+
 #include <fmt/core.h>
 
 #include <algorithm>
@@ -43,8 +45,9 @@ void write_part(const RunResult& result, const TextSink& sink) {
   SealedWriter writer(sink, kind);
   write_identity(writer, result.identity);
   write_counts(writer, result.harvest.levels);
-  result.harvest.diagrams.for_each([&](const Diagram& diagram, Label label) {
-    writer.write("diagram", std::string{char(label), ' '} + to_string(diagram));
+  std::string value;
+  for_each_text(result.harvest.diagrams, [&](std::string_view notation, Label label) {
+    writer.write("diagram", value.assign({char(label), ' '}).append(notation));
   });
   writer.seal();
 }

@@ -1,3 +1,4 @@
+#include "engine/run/lists/list_text.hpp"
 #include "tools/cli/output/diagram_writer.hpp"
 #include "tools/cli/results/results.hpp"
 
@@ -7,6 +8,9 @@ namespace krajewski::cli {
 
 void write_list(const DiagramList& diagrams, Output& output, Format format,
                 const std::string& title) {
+  if (format == Format::text) {
+    return for_each_text(diagrams, [&](std::string_view text, Label) { output.write_line(text); });
+  }
   const auto writer = make_diagram_writer(output, format, title);
   diagrams.for_each([&](const Diagram& diagram, Label label) { writer->write(diagram, label); });
   writer->finish();
