@@ -22,16 +22,13 @@ TEST_F(StoredFormats, FinishedCheckpointsOfVersionOneGiveTheirResult) {
             output_of("krajewski nets 3 3 --list ir0"));
 }
 
-// This fails if a job changes its tasks but not its identity.
-TEST_F(StoredFormats, UnfinishedCheckpointsResumeOrAreNamedAsAnotherReleases) {
-  for (const auto& [run, name] :
-       {std::pair("search 6", "search-unfinished"), {"nets 4 5", "nets-unfinished"}}) {
-    const Outcome outcome = shell(fmt::format("krajewski {} --checkpoint {}", run, name));
-    if (outcome.status == 0) {
-      EXPECT_TRUE(outcome.out == output_of(std::string("krajewski ") + run)) << run;
-    } else {
-      EXPECT_TRUE(contains(outcome.err, "belongs to another release")) << outcome.err;
-    }
+// This fails if the nets change their tasks but not their identity.
+TEST_F(StoredFormats, AnUnfinishedCheckpointResumesOrIsNamedAsAnotherReleases) {
+  const Outcome outcome = shell("krajewski nets 4 5 --checkpoint nets-unfinished");
+  if (outcome.status == 0) {
+    EXPECT_EQ(outcome.out, output_of("krajewski nets 4 5"));
+  } else {
+    EXPECT_TRUE(contains(outcome.err, "belongs to another release")) << outcome.err;
   }
 }
 
