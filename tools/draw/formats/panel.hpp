@@ -13,7 +13,8 @@ inline constexpr double caption_letter_width = 5.8;
 inline constexpr double caption_line_height = 12;
 inline constexpr double matrix_column_width = 22;
 inline constexpr double matrix_row_height = 17;
-inline constexpr double panel_gap = 14;
+/// Wide enough that two bodies do not read as one.
+inline constexpr double panel_gap = 36;
 
 struct Panel {
   Panel(const Entry& entry, const Style& style);

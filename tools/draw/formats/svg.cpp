@@ -9,6 +9,7 @@ namespace {
 constexpr double page_width = 960;
 constexpr double pixels_per_unit = 1.5;
 constexpr double title_height = 28;
+constexpr double border = 6;
 constexpr std::string_view serif = R"(font-family="Latin Modern Roman, Times, serif")";
 
 std::string coordinates(Point point) {
@@ -124,11 +125,12 @@ void write_svg(std::span<const Entry> entries, const Style& style, const Sink& s
   const Point step = grid.box + Point{panel_gap, panel_gap};
   const std::size_t rows = (entries.size() + grid.columns - 1) / grid.columns;
   const double top = style.title.empty() ? 0 : title_height;
-  const double panels_width = step.x * static_cast<double>(grid.columns);
+  const double panels_width = step.x * static_cast<double>(grid.columns) - panel_gap;
   const double title_width =
       name_letter_width * static_cast<double>(code_points(style.title).size());
-  const Point page{std::max(panels_width, title_width),
-                   std::max(panel_gap, top + step.y * static_cast<double>(rows))};
+  const double panels_height = std::max(0.0, step.y * static_cast<double>(rows) - panel_gap);
+  const Point page{std::max(panels_width, title_width) + 2 * border,
+                   top + panels_height + 2 * border};
   sink("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");  // Graphviz knows an SVG file by this.
   sink(fmt::format(R"(<svg xmlns="http://www.w3.org/2000/svg" width="{}" height="{}" )"
                    "viewBox=\"0 0 {}\" color=\"black\">\n"
@@ -136,7 +138,7 @@ void write_svg(std::span<const Entry> entries, const Style& style, const Sink& s
                    std::ceil(pixels_per_unit * page.x), std::ceil(pixels_per_unit * page.y),
                    coordinates(page)));
   if (!style.title.empty()) sink(text_at({page.x / 2, top - 6}, 14, "middle", style.title));
-  const Point first{(page.x - panels_width + panel_gap) / 2, top + panel_gap / 2};
+  const Point first{(page.x - panels_width) / 2, top + border};
   for (std::size_t k = 0; k < entries.size(); ++k) {
     const std::size_t row = k / grid.columns;
     const Point place{step.x * static_cast<double>(k % grid.columns),

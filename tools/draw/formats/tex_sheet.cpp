@@ -7,7 +7,7 @@
 namespace krajewski::draw {
 namespace {
 
-constexpr double page_width = 180 / millimetres_per_unit;
+constexpr double page_width = 180 / millimetres_per_unit - panel_gap;
 
 constexpr std::string_view preamble = R"(\usepackage{graphicx}
 \usepackage[margin=15mm,footskip=8mm]{geometry}
@@ -67,10 +67,10 @@ void write_tex(const Pen& pen, std::string_view packages, std::span<const Entry>
   const Grid grid(entries, style, page_width);
   for (std::size_t first = 0; first < entries.size(); first += grid.columns) {
     sink("\\begin{pictures}%\n");
-    for (const Entry& entry :
-         entries.subspan(first, std::min(grid.columns, entries.size() - first))) {
-      sink(boxed(pen, entry, style, grid.box.x));
-    }
+    const auto row = entries.subspan(first, std::min(grid.columns, entries.size() - first));
+    // In a single column, one picture that must shrink does not make the others shrink.
+    const double width = grid.columns == 1 ? Grid(row, style, page_width).box.x : grid.box.x;
+    for (const Entry& entry : row) sink(boxed(pen, entry, style, width));
     sink("\\end{pictures}\n");
   }
   sink("\\end{document}\n");

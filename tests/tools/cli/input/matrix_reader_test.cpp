@@ -33,8 +33,10 @@ TEST(MatrixReader, ReadsWhatProgramsPrintAndPeopleType) {
                                  "Out[3]= {{2, -1},\n {-1, 0}} // MatrixForm",
                                  "[2 -1; -1 0];",
                                  R"($M_1 = \begin{pmatrix} 2 & -1 \\ -1 & 0 \end{pmatrix}$.)",
-                                 "\\[\\left(\\begin{array}{@{}rr@{}}\n2 & {-1} \\\\[2pt] % x\n- 1 "
-                                 "& \\phantom{-}0 \\\\\n\\end{array}\\right)\\]",
+                                 R"(\[\left(\begin{array}{@{}rr@{}}
+               2 & {-1} \\[2pt] % x
+               - 1 & \phantom{-}0 \\
+              \end{array}\right)\])",
                                  "2 -1\n-1 0",
                                  "2,-1\r\n-1,0\r\n",
                                  "2;-1\n-1;0",
