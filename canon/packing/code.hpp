@@ -26,7 +26,7 @@ struct Code {
   int level;
   std::array<std::uint16_t, max_arrows> numbers;
 
-  friend bool operator==(const Code& a, const Code& b) { return (a <=> b) == 0; }
+  friend bool operator==(const Code& a, const Code& b) { return std::is_eq(a <=> b); }
   friend std::strong_ordering operator<=>(const Code& a, const Code& b) {
     if (a.level != b.level) return a.level <=> b.level;
     for (int k = 0; k < a.level; ++k) {

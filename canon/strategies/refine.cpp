@@ -18,8 +18,8 @@ void break_ties(const Flat& flat, const Colouring& colouring, Canonical& least) 
   if (colouring.is_discrete()) {
     const Code code = encode(flat, colouring.relabelling());
     const auto order = code <=> least.code;
-    if (order < 0) least = {code, true};
-    if (order == 0) least.rigid = false;
+    if (std::is_lt(order)) least = {code, true};
+    if (std::is_eq(order)) least.rigid = false;
     return;
   }
   for (unsigned rest = colouring.first_tie(); rest != 0; rest &= rest - 1) {
