@@ -40,6 +40,17 @@ configure_main_build() {
   configure "$build" -DBUILD_TESTING=ON -DKRAJEWSKI_BENCHMARKS=ON -DKRAJEWSKI_WERROR=ON
 }
 
+by_folder=-DCMAKE_PROJECT_INCLUDE=$root/.ci/by_folder.cmake
+
+# compile_by_folder FOLDER [TARGET...], for a build that was configured with $by_folder.
+compile_by_folder() {
+  compile "$@" && return
+  say "Trying file by file. If that works, two files of one folder use the same local name:"
+  say "rename one, and this step is fast again."
+  cmake "$1" -UCMAKE_PROJECT_INCLUDE
+  compile "$@"
+}
+
 # One build with clang serves the sanitized tests and the fuzzers. MPI leaks, so it is left out.
 sanitized=$build-sanitized
 configure_sanitized_build() {
@@ -49,7 +60,8 @@ configure_sanitized_build() {
   flags+=" -fno-unroll-loops -mllvm -unroll-count=1 -Wno-unused-command-line-argument"
   need_packages run test clang
   configure "$sanitized" -DCMAKE_CXX_COMPILER=clang++-16 -DCMAKE_BUILD_TYPE=None \
-    -DCMAKE_CXX_FLAGS="$flags" -DKRAJEWSKI_FUZZ=ON -DKRAJEWSKI_WERROR=ON -DKRAJEWSKI_MPI=OFF
+    -DCMAKE_CXX_FLAGS="$flags" -DKRAJEWSKI_FUZZ=ON -DKRAJEWSKI_WERROR=ON -DKRAJEWSKI_MPI=OFF \
+    "$by_folder"
 }
 
 # The sanitizers cannot lay out their memory under the wide randomisation of newer kernels.

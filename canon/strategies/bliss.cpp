@@ -20,6 +20,7 @@ Canonical bliss_code(const Flat& flat, StrategyTally& tally) {
   }
   for (const auto [a, b] : graph.edges()) coloured.add_edge(a, b);
 
+  coloured.set_component_recursion(false);  // With it, bliss 0.73 leaks on graphs without symmetry.
   bliss::Stats stats;
   const unsigned* place = coloured.canonical_form(stats, nullptr, nullptr);
   ++tally.labeller_calls;

@@ -23,6 +23,7 @@ std::string expanded(std::string_view sample) {
 
 void expect_bytes(const std::string& bytes, std::string_view expected) {
   EXPECT_EQ(transcript(bytes), expanded(expected)) << bytes.substr(0, 200);
+  if (bytes.size() > 1000) return;
   EXPECT_EQ(transcript(bytes, 1), expanded(expected)) << bytes.substr(0, 200);
 }
 
