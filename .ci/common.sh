@@ -45,16 +45,17 @@ by_folder=-DCMAKE_PROJECT_INCLUDE=$root/.ci/by_folder.cmake
 # compile_by_folder FOLDER [TARGET...], for a build that was configured with $by_folder.
 compile_by_folder() {
   compile "$@" && return
-  say "Trying file by file. If that works, two files of one folder use the same local name:"
+  say "Trying file by file. If that works, names in two files of one folder clash:"
   say "rename one, and this step is fast again."
   cmake "$1" -UCMAKE_PROJECT_INCLUDE
   compile "$@"
 }
 
 # One build with clang serves the sanitized tests and the fuzzers. MPI leaks, so it is left out.
-sanitized=$build-sanitized
+# Optimising it takes longer than the brief checks run, so only the long ones set SANITIZED_LEVEL=1.
+sanitized=$build-sanitized-O${SANITIZED_LEVEL:=0}
 configure_sanitized_build() {
-  local flags="-O1 -gline-tables-only -D_GLIBCXX_ASSERTIONS"
+  local flags="-O$SANITIZED_LEVEL -gline-tables-only -D_GLIBCXX_ASSERTIONS"
   flags+=" -fsanitize=address,undefined,fuzzer-no-link -fno-sanitize-recover=all"
   # With all these checks in them, the unrolled loops of the vector code take minutes to compile.
   flags+=" -fno-unroll-loops -mllvm -unroll-count=1 -Wno-unused-command-line-argument"

@@ -28,7 +28,7 @@ int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   for (const Matrix& matrix : matrices_in(fuzz::as_text(data, size))) {
     fuzz::require(!matrix.empty() && matrix.size() <= max_body, "a matrix is within the limits");
     for (const auto& row : matrix) fuzz::require(row.size() == matrix.size(), "a matrix is square");
-    fuzz::require(matrices_in(cli::nested_lists(matrix)) == std::vector{matrix},
+    fuzz::require(matrices_in(cli::nested_lists(matrix)) == std::vector<Matrix>(1, matrix),
                   "what is printed reads back");
     try {
       determinant(matrix);

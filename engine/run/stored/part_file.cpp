@@ -10,7 +10,7 @@
 namespace krajewski {
 namespace {
 
-constexpr std::string_view kind = "part";
+constexpr std::string_view part_kind = "part";
 
 /// Reads "LABEL NOTATION".
 void pack_diagram(std::string_view words, const DiagramList& list, std::uint64_t* record) {
@@ -42,7 +42,7 @@ std::string gaps_text(const std::map<std::uint32_t, std::string>& present, std::
 }  // namespace
 
 void write_part(const RunResult& result, const TextSink& sink) {
-  SealedWriter writer(sink, kind);
+  SealedWriter writer(sink, part_kind);
   write_identity(writer, result.identity);
   write_counts(writer, result.harvest.levels);
   std::string value;
@@ -60,7 +60,7 @@ void PartMerger::read(std::istream& input, const std::string& name) {
 }
 
 void PartMerger::read_part(SealedReader& reader) {
-  reader.begin(kind);
+  reader.begin(part_kind);
   const RunIdentity identity = read_identity(reader);
   if (const auto objection = objection_to(identity)) {
     reader.skip_to_end();  // Damage may be the true cause.

@@ -28,8 +28,8 @@ void inherit(const PieceList& from, const Partial& child, PieceList& to) {
   Piece* out = to.room_for(from.size() + 4 * child.size);
   for (const Piece piece : from) {
     if (piece.row == Node::gone) continue;
-    const bool fits = (arrow_of(piece) != banned) & (arrow_of(piece) != banned_too) &
-                      ((piece.component() != component) | (piece.centre_column() == centre));
+    const bool fits = int(arrow_of(piece) != banned) & int(arrow_of(piece) != banned_too) &
+                      (int(piece.component() != component) | int(piece.centre_column() == centre));
     *out = piece;
     out += fits & (open >> piece.component() & 1);
     if (piece.is_single() & fits &
@@ -67,7 +67,7 @@ int drop_crowded(const Bottlenecks& bottlenecks, PieceList& list) {
                        (bottlenecks.admit(row, near) ? 0 : Piece::star_at_far);
     piece.tag &= ~closed;
     *out = piece;
-    out += !piece.is_single() | bottlenecks.admit(row, near | far);
+    out += int(!piece.is_single()) | int(bottlenecks.admit(row, near | far));
   }
   list.end_at(out);
   return size - list.size();

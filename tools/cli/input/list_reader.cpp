@@ -11,7 +11,7 @@
 namespace krajewski::cli {
 namespace {
 
-constexpr std::string_view digits = "0123456789";
+constexpr std::string_view decimal_digits = "0123456789";
 constexpr std::size_t max_title_lines = 20;
 
 bool skip_prefix(std::string_view& text, std::string_view prefix) {
@@ -23,7 +23,7 @@ bool skip_prefix(std::string_view& text, std::string_view prefix) {
 
 bool skip_number(std::string_view& text) {
   text = trimmed(text);
-  const std::size_t length = std::min(text.find_first_not_of(digits), text.size());
+  const std::size_t length = std::min(text.find_first_not_of(decimal_digits), text.size());
   text.remove_prefix(length);
   return length > 0;
 }
@@ -155,7 +155,7 @@ void read_list(TextReader& text, const ListVisitor& visitor) {
 bool looks_like_diagram(std::string_view text) {
   // Up to two digits, for a title may start with a year.
   if (std::string_view rest = text;
-      skip_number(rest) && trimmed(text).find_first_not_of(digits) <= 2) {
+      skip_number(rest) && trimmed(text).find_first_not_of(decimal_digits) <= 2) {
     if (skip_prefix(rest, "ko") || skip_prefix(rest, "KO")) skip_number(rest);
     if (skip_prefix(rest, ":")) return true;
   }
