@@ -6,6 +6,7 @@
 #include "engine/nets/nets_profile.hpp"
 #include "engine/nets/stopwatch.hpp"
 #include "engine/nets/trunk.hpp"
+#include "engine/run/memory.hpp"
 
 #include <fmt/core.h>
 
@@ -99,12 +100,9 @@ class NetsJob final : public Job {
   }
 
  private:
-  static RunError too_little_memory(const RunControl& control, double needed) {
-    constexpr double mebibyte = 1 << 20;
-    return RunError(fmt::format(
-        "the memory cap leaves {:.1f} MiB for the nets' tables, and they need at least {:.1f} MiB",
-        double(control.memory_bytes) / mebibyte,
-        std::max(needed, double(control.memory_bytes) * 1.25) / mebibyte));
+  static TooLittleMemory too_little_memory(const RunControl& control, double needed) {
+    return {"the nets' tables", control.memory_bytes,
+            std::size_t(std::max(needed, double(control.memory_bytes) * 1.25))};
   }
 
   /// Halves the pass until it fits. Returns the number of tasks in the smallest pass.

@@ -1,7 +1,5 @@
 #include "engine/run/memory.hpp"
 
-#include <krajewski/diagram.hpp>
-
 #include <fmt/core.h>
 #include <sys/resource.h>
 #include <unistd.h>
@@ -99,6 +97,20 @@ std::size_t resident_memory() {
   return number_in("/proc/self/status", "VmRSS:").value_or(0) * 1024;
 }
 
+TooLittleMemory::TooLittleMemory(std::string_view purpose, std::size_t allowed, std::size_t needed)
+    : RunError(fmt::format("the memory cap leaves {} for {}, where at least {} are needed",
+                           size_text(allowed), purpose, size_text(needed))),
+      needed_(needed) {}
+
+void GrowthWatch::check() const {
+  constexpr unsigned steps_between_looks = 128;
+  constexpr std::size_t noise_bytes =
+      4 << 20;  // Code and stacks that are touched for the first time.
+  if (++steps_ % steps_between_looks != 0) return;
+  const std::size_t grown = std::max(resident_memory(), start_) - start_;
+  if (grown > std::max(allowed_, noise_bytes)) throw TooLittleMemory(purpose_, allowed_, grown);
+}
+
 std::size_t parse_size(std::string_view text) {
   double value = 0;
   const char* const end = text.data() + text.size();
@@ -118,7 +130,9 @@ std::size_t parse_size(std::string_view text) {
 std::string size_text(std::size_t bytes) {
   std::size_t unit = 0;
   const auto rounded = [&] { return std::ceil(std::ldexp(double(bytes), -10 * int(unit + 1))); };
-  while (unit + 1 < units.size() && (rounded() >= 10240 || std::fmod(rounded(), 1024) == 0)) ++unit;
+  while (unit + 1 < units.size() && rounded() >= 1024 &&
+         (rounded() >= 10240 || std::fmod(rounded(), 1024) == 0))
+    ++unit;
   return fmt::format("{:.0f}{}", rounded(), units[unit]);
 }
 

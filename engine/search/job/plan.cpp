@@ -43,7 +43,8 @@ struct Planner {
 }  // namespace
 
 Plan::Plan(const Setting& setting, RunControl& control)
-    : roots_(setting.search.size, setting.search.ko, setting.max_level - 1, root_key, control),
+    : growth_("the top of the search tree", control.memory_bytes),
+      roots_(setting.search.size, setting.search.ko, setting.max_level - 1, root_key, control),
       task_level_(task_level(setting.search)) {
   std::vector<Share> shares(roots_.count());
   tbb::enumerable_thread_specific<Planner> planners(std::cref(setting), std::cref(roots_),
@@ -77,6 +78,7 @@ void Plan::split(Node node, Walker& walker, Share& share) const {
   }
   if (!node.finds.empty()) share.tasks.push_back({number, Task::finds});
   if (share.tasks.size() > before) share.nodes.push_back(std::move(node));
+  growth_.check();
 }
 
 // std::shuffle differs between standard libraries, and parts may run on different machines.

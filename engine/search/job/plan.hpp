@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/run/job.hpp"
+#include "engine/run/memory.hpp"
 #include "engine/search/tree/walker.hpp"
 
 namespace krajewski::search {
@@ -37,6 +38,7 @@ class Plan {
   void split(Node node, Walker& walker, Share& share) const;
   void shuffle();
 
+  GrowthWatch growth_;
   Roots roots_;
   int task_level_;
   std::vector<Node> nodes_;

@@ -1,11 +1,11 @@
 #include "engine/search/rules/roots.hpp"
 
 #include "canon/classes/normal_form.hpp"
+#include "engine/run/memory.hpp"
 #include "engine/search/algebra/elimination.hpp"
 #include "engine/search/rules/symmetry.hpp"
 #include "engine/search/tree/inheritance.hpp"
 
-#include <fmt/core.h>
 #include <tbb/parallel_for.h>
 
 #include <map>
@@ -42,8 +42,7 @@ Roots::Roots(int size, Ko ko, int max_level, const Key& key, RunControl& control
     const std::size_t entry = sizeof(RootId) + (level + 1 < top_level_ ? sizeof(Relabelling) : 0);
     bytes += entry * slots() * (count() - first);
     if (bytes > control.memory_bytes) {
-      throw RunError(fmt::format(
-          "the memory cap leaves no room for the {} MiB of the table of roots", (bytes >> 20) + 1));
+      throw TooLittleMemory("the table of roots", control.memory_bytes, bytes);
     }
     const RootId next = count();
     add_level(first, control);

@@ -41,6 +41,15 @@ TEST_F(MemoryCap, ThatIsTooSmallSaysWhatIsNeeded) {
   expect_refusal("krajewski nets 3 3 --memory lots", 2, "--memory: 'lots' is not a size");
 }
 
+TEST_F(MemoryCap, IsKeptEvenIfTheDivisionIntoTasksDoesNotFit) {
+  for (const char* run : {"search 10", "nets 8 8"}) {
+    expect_refusal(
+        fmt::format("command time -q -f %M -o peak krajewski {} --threads 2 --memory 24M", run), 1,
+        "are needed; try --memory ");
+    EXPECT_LE(std::stoi(folder.read("peak")), 24 * 1024) << run;
+  }
+}
+
 TEST_F(MemoryCap, ReportsAListThatCannotGoToDisk) {
   const std::string run = "krajewski nets 5 5 --list ir0 --threads 1 --memory 16M";
   expect_refusal("TMPDIR=$PWD/nowhere " + run, 1, "cannot create a temporary file in");

@@ -1,7 +1,5 @@
 #include "tools/cli/running/memory_cap.hpp"
 
-#include "engine/run/memory.hpp"
-
 #include <fmt/core.h>
 #include <tbb/info.h>
 
@@ -15,6 +13,10 @@ constexpr std::size_t mebibyte = 1 << 20;
 /// Code not yet touched, and the buffers of checkpoint, messages and output.
 constexpr std::size_t fixed_bytes = 4 * mebibyte;
 constexpr std::size_t bytes_for_a_thread = mebibyte / 2;
+
+int threads_of(const RunOptions& options) {
+  return options.threads > 0 ? options.threads : tbb::info::default_concurrency();
+}
 
 std::size_t chosen_cap(const Arguments& arguments, std::size_t resident, int processes) {
   const auto text = arguments.text("--memory");
@@ -32,7 +34,7 @@ std::size_t chosen_cap(const Arguments& arguments, std::size_t resident, int pro
 void cap_memory(RunOptions& options, const Arguments& arguments, int processes) {
   const std::size_t resident = resident_memory();
   const std::size_t cap = chosen_cap(arguments, resident, processes);
-  const int threads = options.threads > 0 ? options.threads : tbb::info::default_concurrency();
+  const int threads = threads_of(options);
   const std::size_t overhead = resident + fixed_bytes + threads * bytes_for_a_thread;
   if (cap < overhead + mebibyte) {
     throw RunError(fmt::format(
@@ -49,6 +51,13 @@ void cap_memory(RunOptions& options, const Arguments& arguments, int processes) 
     }
     if (show) show(progress);
   };
+}
+
+// The list's share and the allocator's come on top, and the job knows only a lower bound.
+RunError with_advice(const TooLittleMemory& error, const RunOptions& options) {
+  const std::size_t cap =
+      3 * error.needed() + 4 * fixed_bytes + threads_of(options) * bytes_for_a_thread;
+  return RunError(fmt::format("{}; try --memory {} or more", error.what(), size_text(cap)));
 }
 
 }  // namespace krajewski::cli

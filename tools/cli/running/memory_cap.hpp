@@ -3,6 +3,7 @@
 
 #include <krajewski/run.hpp>
 
+#include "engine/run/memory.hpp"
 #include "tools/cli/options/arguments.hpp"
 
 namespace krajewski::cli {
@@ -10,5 +11,8 @@ namespace krajewski::cli {
 /// Sets options.memory_bytes, and makes options.on_progress stop a run that passes the cap all the
 /// same. The default is shared among `processes`. Throws RunError if there is no room to start.
 void cap_memory(RunOptions& options, const Arguments& arguments, int processes = 1);
+
+/// The error, with a value to try for --memory.
+RunError with_advice(const TooLittleMemory& error, const RunOptions& options);
 
 }  // namespace krajewski::cli

@@ -66,6 +66,8 @@ std::optional<RunResult> run_watched(Job& job, const LongRun& run, const Argumen
     if (!result && *options.cancel) std::_Exit(static_cast<int>(interruption_status()));
     if (*options.cancel) control.throw_if_cancelled();
     return result;
+  } catch (const TooLittleMemory& error) {
+    throw with_advice(error, options);
   } catch (const Cancelled& stop) {
     throw Interrupted(stop, run.checkpoint
                                 ? fmt::format("the same command goes on from the checkpoint {}",
