@@ -1,6 +1,7 @@
 #include "engine/search/search_job.hpp"
 
 #include "canon/diagram/validity.hpp"
+#include "engine/nets/stopwatch.hpp"
 #include "engine/run/problem.hpp"
 #include "engine/search/job/collector.hpp"
 #include "engine/search/job/plan.hpp"
@@ -11,12 +12,6 @@
 namespace krajewski {
 namespace search {
 namespace {
-
-using Clock = std::chrono::steady_clock;
-
-double seconds_since(Clock::time_point start) {
-  return std::chrono::duration<double>(Clock::now() - start).count();
-}
 
 /// One arrow raises the rank by at most 2, and an antisymmetric matrix has even rank.
 bool is_plainly_empty(const Setting& setting) {
@@ -51,15 +46,15 @@ class SearchJob final : public Job {
   std::size_t plan(RunControl& control) override {
     find_strategy(control.options().strategy, setting_.search.size);
     if (is_plainly_empty(setting_)) return 0;
-    const Clock::time_point start = Clock::now();
+    Stopwatch watch;
     plan_.emplace(setting_, control);
-    if (control.profile != nullptr) control.profile->seconds["plan"] = seconds_since(start);
+    if (control.profile != nullptr) control.profile->seconds["plan"] = watch.lap();
     return plan_->tasks();
   }
 
   void run(TaskFeed& feed, RunControl& control) override {
     if (!plan_) return;
-    const Clock::time_point start = Clock::now();
+    Stopwatch watch;
     Collector collector(setting_, empty_harvest(), feed, control);
     std::vector<Tally> tallies(control.threads());
     std::vector<double> busy(control.threads());
@@ -73,7 +68,7 @@ class SearchJob final : public Job {
     for (const Tally& tally : tallies) tally.report(*control.profile);
     collector.report(*control.profile);
     control.profile->busy_seconds = busy;
-    control.profile->seconds["run"] = seconds_since(start);
+    control.profile->seconds["run"] = watch.lap();
   }
 
  private:
@@ -93,9 +88,9 @@ class SearchJob final : public Job {
     while (!tbb::is_current_task_group_canceling()) {
       const std::vector<TaskId> batch = feed.take(most);
       if (batch.empty()) break;
-      const Clock::time_point start = Clock::now();
+      Stopwatch watch;
       for (const TaskId task : batch) plan_->run(task, walker, sink);
-      busy += seconds_since(start);
+      busy += watch.lap();
       done += batch.size();
       collector.finish(batch);
       const double fitting = batch_seconds * double(done) / std::max(busy, 1e-9);

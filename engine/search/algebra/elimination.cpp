@@ -28,9 +28,23 @@ void exchange(Rows& rows, int size, int row, int column, std::int64_t scale) {
 
 }  // namespace
 
-SmallMatrix::SmallMatrix(const Partial& partial, ArrowSet kept)
-    : size(partial.size), ko(partial.ko) {
-  for (int row = 0; row < size; ++row) std::memset(entries[row], 0, sizeof entries[row]);
+void SmallMatrix::set(const SmallMatrix& other) {
+  stride = other.stride;
+  size = other.size;
+  ko = other.ko;
+  for (int start = 0; start < stride * size; start += 64)
+    std::memcpy(entries + start, other.entries + start, 128);
+}
+
+void SmallMatrix::set(const Partial& partial, ArrowSet kept) {
+  size = partial.size;
+  stride = size <= 8 ? 8 : max_body;
+  ko = partial.ko;
+  // In pieces, because one long fill becomes a string instruction that is slow to start.
+  for (int start = 0; start < stride * size; start += 64) {
+    std::memset(entries + start, 0, 64);
+    std::memset(entries + start + 32, 0, 64);
+  }
   unsigned seen = 0;
   for (; kept != 0; kept &= kept - 1) {
     const Piece arrow = partial.arrows[std::countr_zero(kept)];
@@ -41,10 +55,12 @@ SmallMatrix::SmallMatrix(const Partial& partial, ArrowSet kept)
   }
 }
 
-void eliminate(const SmallMatrix& matrix, int most_corank, WideTableau& result) {
+void eliminate(const SmallMatrix& matrix, WideTableau& result) {
   const int size = matrix.size;
   Rows rows;
-  for (int row = 0; row < size; ++row) std::copy_n(matrix.entries[row], size, rows[row]);
+  for (int row = 0; row < size; ++row) {
+    for (int column = 0; column < size; ++column) rows[row][column] = matrix.at(row, column);
+  }
   std::array<int, max_body> column_of{};
   unsigned solved = 0;
   result.scale = 1;
@@ -54,7 +70,7 @@ void eliminate(const SmallMatrix& matrix, int most_corank, WideTableau& result) 
     int column = 0;
     while (column < size && ((solved >> column & 1) != 0 || rows[row][column] == 0)) ++column;
     if (column == size) {
-      if (++result.corank > most_corank) return;
+      ++result.corank;
       result.dependent |= 1U << row;
       column_of[row] = row;
       continue;
@@ -68,7 +84,9 @@ void eliminate(const SmallMatrix& matrix, int most_corank, WideTableau& result) 
   // The matrix is symmetric or antisymmetric, so the solved columns are the independent rows.
   for (int row = 0; row < size; ++row) {
     std::int64_t* const out = result.rows[column_of[row]];
-    for (int k = 0; k < size; ++k) out[k] = (solved >> k & 1) != 0 ? rows[row][column_of[k]] : 0;
+    for (int k = 0; k < max_body; ++k) {
+      out[k] = (solved >> k & 1) != 0 ? rows[row][column_of[k]] : 0;
+    }
     if ((solved >> row & 1) == 0) out[row] = -result.scale;
   }
 }
@@ -95,30 +113,23 @@ bool becomes_regular(const WideTableau& tableau, Piece piece, bool component_is_
 
 Elimination::Elimination() : use_vectors_(use_vector_code()) {}
 
-int Elimination::run(const SmallMatrix& matrix, int most_corank) {
-  size_ = matrix.size;
-  is_narrow_ = use_vectors_ && eliminate_narrow(matrix, most_corank, narrow_);
-  if (is_narrow_) return narrow_.corank;
-  eliminate(matrix, most_corank, wide_);
-  return wide_.corank;
+void Elimination::run_together(std::span<Elimination> batch) {
+  std::array<NarrowWork, largest_batch> work;
+  for (std::size_t k = 0; k < batch.size(); ++k)
+    work[k] = {&batch[k].matrix, &batch[k].narrow_, false};
+  if (!batch.empty() && batch[0].use_vectors_) eliminate_narrow({work.data(), batch.size()});
+  for (std::size_t k = 0; k < batch.size(); ++k) {
+    batch[k].is_narrow_ = work[k].fits;
+    if (!work[k].fits) eliminate(batch[k].matrix, batch[k].wide_);
+  }
 }
 
 void Elimination::sieve(const PieceList& list, const Presence& present, std::uint8_t mark,
                         std::uint8_t* verdicts) const {
-  if (is_narrow_) return sieve_narrow(narrow_, size_, list, present, mark, verdicts);
+  if (is_narrow_) return sieve_narrow(narrow_, matrix.size, list, present, mark, verdicts);
   for (int k = 0; k < list.size(); ++k) {
     if (becomes_regular(wide_, list[k], present[list[k].component()] != 0)) verdicts[k] |= mark;
   }
-}
-
-const WideTableau& Elimination::tableau() {
-  if (is_narrow_) {
-    for (int row = 0; row < size_; ++row) std::copy_n(narrow_.rows[row], size_, wide_.rows[row]);
-    wide_.scale = std::int64_t{narrow_.scale};
-    wide_.corank = narrow_.corank;
-    wide_.dependent = narrow_.dependent;
-  }
-  return wide_;
 }
 
 }  // namespace krajewski::search

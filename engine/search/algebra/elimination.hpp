@@ -9,8 +9,8 @@ namespace krajewski::search {
 /// The largest body in KO-dimension 0 for which a sum of two products of minors fits in 64 bits.
 inline constexpr int largest_exact_body = 11;
 
-/// The plain reference. Stops, with only the corank set, once that exceeds `most_corank`.
-void eliminate(const SmallMatrix& matrix, int most_corank, WideTableau& result);
+/// The plain reference.
+void eliminate(const SmallMatrix& matrix, WideTableau& result);
 /// For a tableau of corank 1 or 2. An extension whose component is absent is a whole arrow.
 bool becomes_regular(const WideTableau& tableau, Piece piece, bool component_is_present);
 
@@ -19,18 +19,35 @@ class Elimination {
  public:
   Elimination();
 
-  /// Returns the corank, or some number above `most_corank` if it is larger.
-  int run(const SmallMatrix& matrix, int most_corank);
+  /// The input, which run() leaves as it is.
+  SmallMatrix matrix;
+
+  /// Much faster than one at a time. For up to `largest_batch` matrices of one size.
+  static void run_together(std::span<Elimination> batch);
+  /// Both return the corank.
+  int run() {
+    run_together({this, 1});
+    return corank();
+  }
+  int run(const Partial& partial) {
+    matrix.set(partial, partial.all());
+    return run();
+  }
+
+  int corank() const { return is_narrow_ ? narrow_.corank : wide_.corank; }
   /// Sets `mark` in the verdict of each piece that makes the matrix non-singular. The corank must
   /// be 1 or 2, and `verdicts` padded like the list.
   void sieve(const PieceList& list, const Presence& present, std::uint8_t mark,
              std::uint8_t* verdicts) const;
-  const WideTableau& tableau();
+  /// Returns use(tableau), for the narrow or the wide one.
+  template <class Use>
+  auto with_tableau(Use use) const {
+    return is_narrow_ ? use(narrow_) : use(wide_);
+  }
 
  private:
   NarrowTableau narrow_{};
   WideTableau wide_{};
-  int size_ = 0;
   bool use_vectors_;
   bool is_narrow_ = false;
 };

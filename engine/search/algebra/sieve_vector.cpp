@@ -112,6 +112,25 @@ HWY_INLINE ByteVector fills_one(const Along& kernel, const Inverse& inverse, Byt
   return differ<Part>(d, hn::Mul(q, hn::Sub(mixed, hn::Mul(q, pp))), hn::Mul(hn::Mul(p, p), qq));
 }
 
+/// The same for a tiny tableau: the sums fit in bytes, and the sides differ by less than 2^16.
+HWY_INLINE ByteVector fills_one_tiny(const Along& kernel, const Inverse& inverse,
+                                     ByteVector scale) {
+  const Words d;
+  const auto q_bytes = hn::Sub(kernel.near, kernel.far);
+  const auto half = hn::Add(scale, hn::Sub(inverse.row_near, inverse.row_far));
+  const auto mixed = hn::Add(half, half);
+  const auto qq = hn::Sub(hn::Add(inverse.on_diagonal.near, inverse.on_diagonal.far),
+                          hn::Add(inverse.near_far, inverse.near_far));
+  const auto test = [&]<int Part>() HWY_ATTR {
+    const auto p = widened<Part>(d, kernel.row);
+    const auto q = widened<Part>(d, q_bytes);
+    const auto left = hn::Sub(hn::Mul(p, widened<Part>(d, mixed)),
+                              hn::Mul(q, widened<Part>(d, inverse.on_diagonal.row)));
+    return differ<Part>(d, hn::Mul(q, left), hn::Mul(hn::Mul(p, p), widened<Part>(d, qq)));
+  };
+  return hn::Or(test.operator()<0>(), test.operator()<1>());
+}
+
 HWY_INLINE void note(ByteVector regular, std::uint8_t mark, std::uint8_t* verdicts) {
   const Bytes d;
   hn::StoreU(hn::Or(hn::LoadU(d, verdicts), hn::And(regular, hn::Set(d, mark))), d, verdicts);
@@ -149,6 +168,10 @@ void sieve_list(const NarrowTableau& tableau, int size, const PieceList& list,
     const auto scale = hn::IfThenElse(hn::TestBit(pieces.tag, hn::Set(d, Piece::enters)),
                                       hn::Set(d, std::uint8_t(-tableau.scale)),
                                       hn::Set(d, std::uint8_t(tableau.scale)));
+    if (tableau.is_tiny) {
+      note(fills_one_tiny(kernel, inverse, scale), mark, verdicts + k);
+      continue;
+    }
     note(hn::Or(hn::Or(fills_one<0>(kernel, inverse, scale), fills_one<1>(kernel, inverse, scale)),
                 hn::Or(fills_one<2>(kernel, inverse, scale), fills_one<3>(kernel, inverse, scale))),
          mark, verdicts + k);

@@ -5,18 +5,28 @@
 
 namespace krajewski::search {
 
-/// A multiplicity matrix. Only the first `size` rows are set; their other columns are 0.
+/// The most matrices that are eliminated together.
+inline constexpr int largest_batch = 24;
+
+/// A multiplicity matrix, padded with zeros.
 struct SmallMatrix {
+  SmallMatrix() = default;
   /// The matrix of an erasure.
-  SmallMatrix(const Partial& partial, ArrowSet kept);
+  SmallMatrix(const Partial& partial, ArrowSet kept) { set(partial, kept); }
+
+  void set(const Partial& partial, ArrowSet kept);
+  /// Copies only the part in use.
+  void set(const SmallMatrix& other);
 
   /// Adds a chirality at a cell and at its mirror image.
   void add(int row, int column, int chirality) {
-    entries[row][column] += chirality;
-    entries[column][row] += ko == Ko::six ? -chirality : chirality;
+    entries[row * stride + column] += chirality;
+    entries[column * stride + row] += ko == Ko::six ? -chirality : chirality;
   }
+  int at(int row, int column) const { return entries[row * stride + column]; }
 
-  alignas(32) std::int16_t entries[max_body][max_body];
+  alignas(64) std::int16_t entries[max_body * max_body];
+  int stride;  ///< 8 for a body that fits, so that a vector holds several rows; else 16.
   int size;
   Ko ko;
 };
@@ -31,7 +41,10 @@ struct Tableau {
   alignas(32) Int rows[max_body][max_body];
   Int scale;
   int corank;
-  unsigned dependent;  ///< The indices outside B.
+  unsigned dependent;    ///< The indices outside B.
+  bool is_tiny = false;  ///< No number exceeds `tiny`.
+
+  static constexpr int tiny = 14;
 
   /// A row of the padded inverse. It is 0 for a dependent index, and for `max_body`.
   const Int* inverse_row(int index) const {

@@ -5,8 +5,14 @@
 
 namespace krajewski::search {
 
-/// False, with no result, if a minor on the way does not fit in a byte.
-bool eliminate_narrow(const SmallMatrix& matrix, int most_corank, NarrowTableau& result);
+struct NarrowWork {
+  const SmallMatrix* matrix;
+  NarrowTableau* tableau;
+  bool fits;  ///< Left or set false, with no result, if a minor on the way outgrows a byte.
+};
+
+/// For at least one and at most `largest_batch` matrices of one size.
+void eliminate_narrow(std::span<NarrowWork> batch);
 
 /// As Elimination::sieve.
 void sieve_narrow(const NarrowTableau& tableau, int size, const PieceList& list,

@@ -6,6 +6,7 @@ namespace krajewski::search {
 namespace {
 
 // Tuned on 7x7 and 8x8. The second arrow of a star adds no weight, so its subtree is larger.
+// None may be 0, which stands for a piece that needs no branch.
 constexpr int arrow_price = 4;
 constexpr int extension_price = 4;
 constexpr int second_arrow_price = 8;
@@ -13,47 +14,36 @@ constexpr int star_price = 4;
 
 }  // namespace
 
-PriceList::PriceList() : use_vectors_(use_vector_code()) {}
+Tariff::Tariff(const Partial& partial) {
+  for (int k = 0; k < 16; ++k) {
+    whole[k] = std::uint8_t(partial.is_lone(k) ? second_arrow_price : extension_price);
+    stars[k] = std::uint8_t(star_price * ((k >> 2 & 1) + (k >> 3)));
+  }
+  whole[Piece::single] = arrow_price;
+}
+
+PriceList::PriceList() : tariff_(Partial(1, Ko::zero)) {
+  if (use_vector_code()) kernels_ = price_kernels();
+}
 
 void PriceList::set(const Partial& partial, const PieceList& list) {
   list_ = &list;
-  const int size = list.size();
-  const int stride = size + PieceList::padding;
-  if (std::ssize(bytes_) < 5 * stride) bytes_.resize(5 * stride);
-  std::uint8_t* const row = bytes_.data();
-  std::uint8_t* const near = row + stride;
-  std::uint8_t* const far = near + stride;
-  std::uint8_t* const price = far + stride;
-  std::uint8_t* const price_of_stars = price + stride;
-  columns_ = {row, near, far, price, price_of_stars, size};
-
-  std::array<std::uint8_t, Piece::single + 1> by_component{};
-  for (int component = 0; component < partial.components; ++component) {
-    by_component[component] = partial.is_lone(component) ? second_arrow_price : extension_price;
+  tariff_ = Tariff(partial);
+  if (std::ssize(last_prices_) < list.size() + PieceList::padding) {
+    last_prices_.resize(list.size() + PieceList::padding);
+    columns_.resize(PriceKernels::columns * last_prices_.size());
   }
-  by_component[Piece::single] = arrow_price;
-  const Piece* const pieces = list.begin();
-  for (int k = 0; k < size; ++k) {
-    const Piece piece = pieces[k];
-    row[k] = piece.row;
-    near[k] = piece.is_single() ? piece.near : 0xFF;
-    far[k] = piece.far;
-    price[k] = by_component[piece.component()];
-    price_of_stars[k] =
-        star_price * (int(piece.has(Piece::star_at_near)) + int(piece.has(Piece::star_at_far)));
-  }
+  if (kernels_ != nullptr) kernels_->split(list, tariff_, columns_.data());
 }
 
 int PriceList::total(const Certificate& certificate) const {
-  if (use_vectors_) return total_price(columns_, certificate);
+  if (kernels_ != nullptr) {
+    return kernels_->price(columns_.data(), list_->size(), certificate, last_prices_.data());
+  }
   int sum = 0;
-  for (int k = 0; k < columns_.size; ++k) {
-    const Piece piece = (*list_)[k];
-    if (!certificate.keeps(piece)) {
-      sum += columns_.price[k];
-    } else if (!certificate.keeps_stars(piece)) {
-      sum += columns_.price_of_stars[k];
-    }
+  for (int k = 0; k < list_->size(); ++k) {
+    last_prices_[k] = std::uint8_t(tariff_.price((*list_)[k], certificate));
+    sum += last_prices_[k];
   }
   return sum;
 }

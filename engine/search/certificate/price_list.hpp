@@ -6,32 +6,57 @@
 
 namespace krajewski::search {
 
-/// The candidates of a node by columns, with the price of branching on each.
+/// The price of branching on a piece, by its component, and on its stars, by its top four bits.
+struct Tariff {
+  explicit Tariff(const Partial& partial);
+
+  int price(Piece piece, const Certificate& certificate) const {
+    if (!certificate.keeps(piece)) return whole[piece.component()];
+    return certificate.keeps_stars(piece) ? 0 : stars[piece.tag >> 4];
+  }
+
+  alignas(16) std::array<std::uint8_t, 16> whole;
+  alignas(16) std::array<std::uint8_t, 16> stars;
+};
+
+/// The candidates of a node, ready to be priced under many certificates.
 class PriceList {
  public:
-  struct Columns {
-    const std::uint8_t* row;
-    const std::uint8_t* near;  ///< 0xFF for an extension.
-    const std::uint8_t* far;
-    const std::uint8_t* price;
-    const std::uint8_t* price_of_stars;
-    int size;
-  };
-
   PriceList();
 
-  /// The list must stay as it is while total() is called.
+  /// The list must stay as it is while the other members are called.
   void set(const Partial& partial, const PieceList& list);
   int total(const Certificate& certificate) const;
 
+  /// Calls use(position) for each candidate that needs a branch, as its price is not 0.
+  template <class Use>
+  void for_each_priced(const Certificate& certificate, Use use) const {
+    if (total(certificate) == 0) return;
+    for (int k = 0; k < list_->size(); ++k) {
+      if (last_prices_[k] != 0) use(k);
+    }
+  }
+
  private:
-  bool use_vectors_;
+  const struct PriceKernels* kernels_ = nullptr;  ///< Null for the scalar reference.
   const PieceList* list_ = nullptr;
-  std::vector<std::uint8_t> bytes_;
-  Columns columns_{};
+  Tariff tariff_;
+  std::vector<std::uint8_t> columns_;
+  mutable std::vector<std::uint8_t> last_prices_;
 };
 
-/// The vector version of PriceList::total. Call it only if use_vector_code().
-int total_price(const PriceList::Columns& columns, const Certificate& certificate);
+/// The vector version of PriceList.
+struct PriceKernels {
+  static constexpr int columns = 5;
+
+  /// Takes the pieces apart into that many bytes each, in blocks of one vector.
+  void (*split)(const PieceList& list, const Tariff& tariff, std::uint8_t* columns);
+  /// Stores the price of each piece, and returns their sum.
+  int (*price)(const std::uint8_t* columns, int size, const Certificate& certificate,
+               std::uint8_t* prices);
+};
+
+/// Call it only if use_vector_code().
+const PriceKernels* price_kernels();
 
 }  // namespace krajewski::search

@@ -1,4 +1,4 @@
-// Certificate::keeps and keeps_stars for one candidate in each byte lane.
+// Tariff::price for one candidate in each byte lane.
 #include "engine/search/certificate/price_list.hpp"
 
 #include "engine/search/algebra/vector_targets.hpp"
@@ -11,37 +11,77 @@ HWY_BEFORE_NAMESPACE();
 namespace krajewski::search::HWY_NAMESPACE {
 
 #if HWY_TARGET == HWY_SCALAR
-int sum_prices(const PriceList::Columns&, const Certificate&) {
-  return 0;
+const PriceKernels* kernels_for_prices() {
+  return nullptr;
 }
 #else
-int sum_prices(const PriceList::Columns& columns, const Certificate& certificate) {
-  namespace hn = hwy::HWY_NAMESPACE;
-  const hn::CappedTag<std::uint8_t, PieceList::padding> d;
-  const hn::Repartition<std::uint64_t, decltype(d)> sums;
+namespace {
+
+namespace hn = hwy::HWY_NAMESPACE;
+using Bytes = hn::CappedTag<std::uint8_t, PieceList::padding>;
+constexpr int lanes = int(hn::MaxLanes(Bytes()));
+enum Column : std::uint8_t { rows, near_ends, far_ends, whole_prices, star_prices };
+
+void split(const PieceList& list, const Tariff& tariff, std::uint8_t* columns) {
+  const Bytes d;
+  const int size = list.size();
+  const auto* const pieces = reinterpret_cast<const std::uint8_t*>(list.begin());
+  for (int k = 0; k < size; k += lanes, columns += PriceKernels::columns * lanes) {
+    hn::Vec<Bytes> row;
+    hn::Vec<Bytes> near;
+    hn::Vec<Bytes> far;
+    hn::Vec<Bytes> tag;
+    hn::LoadInterleaved4(d, pieces + sizeof(Piece) * k, row, near, far, tag);
+    const auto single = hn::Set(d, Piece::single);
+    const auto component = hn::And(tag, single);
+    const auto listed = hn::FirstN(d, std::min(size - k, lanes));
+    const auto whole = hn::TableLookupBytes(hn::LoadDup128(d, tariff.whole.data()), component);
+    const auto stars =
+        hn::TableLookupBytes(hn::LoadDup128(d, tariff.stars.data()), hn::ShiftRight<4>(tag));
+    // An extension adds no centre: its near end becomes an index that looks up 0.
+    near = hn::Or(near, hn::VecFromMask(d, hn::Ne(component, single)));
+    hn::StoreU(row, d, columns + rows * lanes);
+    hn::StoreU(near, d, columns + near_ends * lanes);
+    hn::StoreU(far, d, columns + far_ends * lanes);
+    hn::StoreU(hn::IfThenElseZero(listed, whole), d, columns + whole_prices * lanes);
+    hn::StoreU(hn::IfThenElseZero(listed, stars), d, columns + star_prices * lanes);
+  }
+}
+
+int price(const std::uint8_t* columns, int size, const Certificate& certificate,
+          std::uint8_t* prices) {
+  const Bytes d;
+  const hn::Repartition<std::uint64_t, Bytes> sums;
   const auto in_w = hn::LoadDup128(d, certificate.in_w.data());
   const auto across_u = hn::LoadDup128(d, certificate.across_u.data());
   const auto zero = hn::Zero(d);
   auto total = hn::Zero(sums);
-  for (int k = 0; k < columns.size; k += int(hn::Lanes(d))) {
-    const auto row = hn::LoadU(d, columns.row + k);
-    const auto near = hn::LoadU(d, columns.near + k);
-    const auto far = hn::LoadU(d, columns.far + k);
-    const auto row_in_w = hn::Eq(hn::TableLookupBytes(in_w, row), zero);
-    const auto row_across_u = hn::Eq(hn::TableLookupBytes(across_u, row), zero);
+  for (int k = 0; k < size; k += lanes, columns += PriceKernels::columns * lanes) {
+    const auto row = hn::LoadU(d, columns + rows * lanes);
+    const auto near = hn::LoadU(d, columns + near_ends * lanes);
+    const auto far = hn::LoadU(d, columns + far_ends * lanes);
+    const auto row_in_w = hn::Eq(hn::TableLookupBytesOr0(in_w, row), zero);
+    const auto row_across_u = hn::Eq(hn::TableLookupBytesOr0(across_u, row), zero);
     const auto near_w = hn::TableLookupBytesOr0(in_w, near);
     const auto near_u = hn::TableLookupBytesOr0(across_u, near);
     const auto keeps =
-        hn::And(hn::Or(row_in_w, hn::Eq(near_u, hn::TableLookupBytes(across_u, far))),
-                hn::Or(row_across_u, hn::Eq(near_w, hn::TableLookupBytes(in_w, far))));
+        hn::And(hn::Or(row_in_w, hn::Eq(near_u, hn::TableLookupBytesOr0(across_u, far))),
+                hn::Or(row_across_u, hn::Eq(near_w, hn::TableLookupBytesOr0(in_w, far))));
     const auto keeps_stars =
         hn::And(hn::Or(row_in_w, hn::Eq(near_u, zero)), hn::Or(row_across_u, hn::Eq(near_w, zero)));
-    const auto of_stars = hn::IfThenZeroElse(keeps_stars, hn::LoadU(d, columns.price_of_stars + k));
-    const auto price = hn::IfThenElse(keeps, of_stars, hn::LoadU(d, columns.price + k));
-    const auto listed = hn::FirstN(d, std::min<std::size_t>(columns.size - k, hn::Lanes(d)));
-    total = hn::Add(total, hn::SumsOf8(hn::IfThenElseZero(listed, price)));
+    const auto stars = hn::IfThenZeroElse(keeps_stars, hn::LoadU(d, columns + star_prices * lanes));
+    const auto each = hn::IfThenElse(keeps, stars, hn::LoadU(d, columns + whole_prices * lanes));
+    hn::StoreU(each, d, prices + k);
+    total = hn::Add(total, hn::SumsOf8(each));
   }
   return int(hn::GetLane(hn::SumOfLanes(sums, total)));
+}
+
+}  // namespace
+
+const PriceKernels* kernels_for_prices() {
+  static constexpr PriceKernels kernels{split, price};
+  return &kernels;
 }
 #endif
 
@@ -51,10 +91,10 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace krajewski::search {
 
-HWY_EXPORT(sum_prices);
+HWY_EXPORT(kernels_for_prices);
 
-int total_price(const PriceList::Columns& columns, const Certificate& certificate) {
-  return HWY_DYNAMIC_DISPATCH(sum_prices)(columns, certificate);
+const PriceKernels* price_kernels() {
+  return HWY_DYNAMIC_DISPATCH(kernels_for_prices)();
 }
 
 }  // namespace krajewski::search

@@ -9,7 +9,7 @@ namespace {
 
 using Sample = std::array<std::uint16_t, max_body>;
 constexpr int most_samples = 4;
-constexpr int most_steps = max_body;
+constexpr int most_steps = 12;
 constexpr int most_offers = max_body * (max_body + 1) / 2;
 
 /// One more first step is tried for each such amount of the best price so far.
@@ -49,18 +49,21 @@ struct Offer {
 
 class Descent {
  public:
-  Descent(const WideTableau& tableau, int size, const PriceList& prices)
+  template <class Int>
+  Descent(const Tableau<Int>& tableau, int size, const PriceList& prices)
       : size_(size), prices_(prices) {
     best_ = {{}, no_edges, std::min(tableau.corank, most_samples), 0, {}};
     inverse_[Edge::ground] = {};
     for (int index = 0; index < size; ++index) {
-      Sample row{};
-      std::copy_n(tableau.rows[index], size, row.begin());
-      const bool is_kernel = (tableau.dependent >> index & 1) != 0;
-      inverse_[index] = is_kernel ? Sample{} : row;
-      for (int k = 0; is_kernel && k < best_.surplus; ++k) {
-        best_.samples[k] = combined(1, best_.samples[k], factor(k, max_body + index), row);
+      std::copy_n(tableau.rows[index], max_body, inverse_[index].begin());
+    }
+    for (unsigned rest = tableau.dependent; rest != 0; rest &= rest - 1) {
+      const int index = std::countr_zero(rest);
+      for (int k = 0; k < best_.surplus; ++k) {
+        best_.samples[k] =
+            combined(1, best_.samples[k], factor(k, max_body + index), inverse_[index]);
       }
+      inverse_[index] = {};
     }
     kernel_ = best_.samples[0];
     lowest_ = prices.total({no_edges, labels_of(kernel_)});
@@ -68,6 +71,7 @@ class Descent {
 
   std::span<const Step> best_steps() {
     if (lowest_ == 0) return {};
+    find_lifts();
     const State start = best_;
     std::array<Offer, most_offers> offers;
     const auto end = offers.begin() + list_offers(start, offers.data());
@@ -120,39 +124,55 @@ class Descent {
     state.steps[state.length++] = step;
   }
 
-  /// A lift helps only if its new vector of U is orthogonal to the edge.
-  bool is_isotropic(Edge edge) const {
-    return std::uint16_t(edge.difference(inverse_[edge.a]) - edge.difference(inverse_[edge.b])) ==
-           0;
+  /// An edge can be lifted if it is orthogonal to the kernel. That helps only if the new vector of
+  /// U is orthogonal to the edge too.
+  void find_lifts() {
+    int count = 0;
+    for (std::uint8_t a = 0; a < size_; ++a) {
+      lifts_[count] = {a, Edge::ground};
+      count += int((kernel_[a] | inverse_[a][a]) == 0);
+      for (std::uint8_t b = 0; b < a; ++b) {
+        const auto square = inverse_[a][a] + inverse_[b][b] - inverse_[a][b] - inverse_[b][a];
+        lifts_[count] = {a, b};
+        count += int(std::uint16_t((kernel_[a] ^ kernel_[b]) | square) == 0);
+      }
+    }
+    lift_count_ = count;
   }
 
+  Offer offer(const State& state, Step step) const {
+    const Certificate guess{step.kind == Step::cut ? state.in_w : joined(state.in_w, step.edge),
+                            labels_of(sample_after(state, step, 0))};
+    return {prices_.total(guess), step};
+  }
+
+  /// Stops early at a price of 0.
   int list_offers(const State& state, Offer* offers) const {
-    int count = 0;
-    const auto offer = [&](Step::Kind kind, Edge edge) {
-      const Certificate guess{kind == Step::cut ? state.in_w : joined(state.in_w, edge),
-                              labels_of(sample_after(state, {kind, edge}, 0))};
-      offers[count++] = {prices_.total(guess), {kind, edge}};
-    };
     const Sample& sample = state.samples[0];
+    std::array<Edge, most_offers + 1> open;
+    int count = 0;
+    for (const Edge edge : std::span(lifts_.data(), lift_count_)) {
+      open[count] = edge;
+      count += int(edge.difference(sample) == 0) & int(!edge.lies_in(state.in_w));
+    }
+    for (int k = 0; k < count; ++k) {
+      offers[k] = offer(state, {Step::lift, open[k]});
+      if (offers[k].price == 0) return k + 1;
+    }
+    if (state.surplus == 1) return count;
     // The first index of each value, other than 0, stands for the rest in cuts.
     unsigned leaders = 0;
     for (std::uint8_t a = 0; a < size_; ++a) {
       unsigned equal = sample[a] == 0 ? 1U << Edge::ground : 0;
       for (int b = 0; b < a; ++b) equal |= unsigned(sample[b] == sample[a]) << b;
-      for (unsigned rest = equal; rest != 0; rest &= rest - 1) {
+      for (unsigned rest = equal != 0 ? equal : leaders | 1U << Edge::ground; rest != 0;
+           rest &= rest - 1) {
         const Edge edge{a, std::uint8_t(std::countr_zero(rest))};
-        if (edge.lies_in(state.in_w)) continue;
-        if (edge.difference(kernel_) == 0) {
-          if (is_isotropic(edge)) offer(Step::lift, edge);
-        } else if (state.surplus > 1) {
-          offer(Step::widen, edge);
-        }
+        if (equal != 0 && (edge.difference(kernel_) == 0 || edge.lies_in(state.in_w))) continue;
+        offers[count] = offer(state, {equal != 0 ? Step::widen : Step::cut, edge});
+        if (offers[count++].price == 0) return count;
       }
-      if (equal != 0 || state.surplus == 1) continue;
-      for (unsigned rest = leaders | 1U << Edge::ground; rest != 0; rest &= rest - 1) {
-        offer(Step::cut, {a, std::uint8_t(std::countr_zero(rest))});
-      }
-      leaders |= 1U << a;
+      leaders |= unsigned(equal == 0) << a;
     }
     return count;
   }
@@ -161,14 +181,20 @@ class Descent {
   const PriceList& prices_;
   std::array<Sample, max_body + 1> inverse_;
   Sample kernel_;
+  std::array<Edge, most_offers + 1> lifts_;
+  int lift_count_ = 0;
   State best_;
   int lowest_;
 };
 
 }  // namespace
 
-Certificate cheap_certificate(const WideTableau& tableau, int size, const PriceList& prices) {
+template <class Int>
+Certificate cheap_certificate(const Tableau<Int>& tableau, int size, const PriceList& prices) {
   return certify(tableau, size, Descent(tableau, size, prices).best_steps());
 }
+
+template Certificate cheap_certificate(const NarrowTableau&, int, const PriceList&);
+template Certificate cheap_certificate(const WideTableau&, int, const PriceList&);
 
 }  // namespace krajewski::search

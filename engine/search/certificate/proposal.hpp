@@ -7,6 +7,7 @@
 namespace krajewski::search {
 
 /// A sound certificate for the singular matrix of the tableau, at a low price.
-Certificate cheap_certificate(const WideTableau& tableau, int size, const PriceList& prices);
+template <class Int>
+Certificate cheap_certificate(const Tableau<Int>& tableau, int size, const PriceList& prices);
 
 }  // namespace krajewski::search

@@ -9,9 +9,10 @@ using Vector = std::array<std::int64_t, max_body>;
 
 /// Invariant: the basis of U is independent, the matrix maps it into W, and the surplus
 /// dim U - dim W is positive.
+template <class Int>
 class Subspaces {
  public:
-  Subspaces(const WideTableau& tableau, int size) : tableau_(tableau), size_(size) {
+  Subspaces(const Tableau<Int>& tableau, int size) : tableau_(tableau), size_(size) {
     for (unsigned rest = tableau.dependent; rest != 0; rest &= rest - 1) {
       std::copy_n(tableau.rows[std::countr_zero(rest)], size, basis_[dimension_++].begin());
     }
@@ -47,8 +48,8 @@ class Subspaces {
     for (unsigned rest = tableau_.dependent; rest != 0; rest &= rest - 1) {
       if (edge.difference(tableau_.rows[std::countr_zero(rest)]) != 0) return;  // Not in the range.
     }
-    const std::int64_t* const a = tableau_.inverse_row(edge.a);
-    const std::int64_t* const b = tableau_.inverse_row(edge.b);
+    const Int* const a = tableau_.inverse_row(edge.a);
+    const Int* const b = tableau_.inverse_row(edge.b);
     for (int k = 0; k < size_; ++k) basis_[dimension_][k] = a[k] - b[k];
     ++dimension_;
     in_w_ = joined(in_w_, edge);
@@ -77,7 +78,7 @@ class Subspaces {
     return bits < 1 << 30;
   }
 
-  const WideTableau& tableau_;
+  const Tableau<Int>& tableau_;
   int size_;
   std::array<Vector, max_body> basis_;  // NOLINT: only the part in use is ever read.
   int dimension_ = 0;
@@ -87,10 +88,14 @@ class Subspaces {
 
 }  // namespace
 
-Certificate certify(const WideTableau& tableau, int size, std::span<const Step> steps) {
+template <class Int>
+Certificate certify(const Tableau<Int>& tableau, int size, std::span<const Step> steps) {
   Subspaces subspaces(tableau, size);
   for (const Step step : steps) subspaces.take(step);
   return subspaces.certificate();
 }
+
+template Certificate certify(const NarrowTableau&, int, std::span<const Step>);
+template Certificate certify(const WideTableau&, int, std::span<const Step>);
 
 }  // namespace krajewski::search

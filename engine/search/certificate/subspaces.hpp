@@ -30,13 +30,14 @@ struct Step {
 };
 
 /// Adds an edge to the span of some edges.
-inline Labels joined(Labels labels, Edge edge) {
+inline Labels joined(const Labels& labels, Edge edge) {
   const std::uint8_t first = labels[edge.a];
   const std::uint8_t second = edge.b == Edge::ground ? 0 : labels[edge.b];
   const std::uint8_t low = std::min(first, second);
   const std::uint8_t high = std::max(first, second);
-  for (std::uint8_t& label : labels) label = label == high ? low : label;
-  return labels;
+  using Bytes = std::uint8_t __attribute__((vector_size(sizeof labels)));
+  const auto bytes = std::bit_cast<Bytes>(labels);
+  return std::bit_cast<Labels>(bytes - (Bytes(bytes == high) & std::uint8_t(high - low)));
 }
 
 /// The labels of the subspace {0}.
@@ -44,6 +45,7 @@ inline constexpr Labels no_edges{1, 2, 3, 4, 5, 6, 7, 8, 9, 10, 11, 12, 13, 14, 
 
 /// Starts from U = the kernel, W = {0}, and takes those steps that provably keep it a certificate.
 /// Whatever the steps, the result is sound.
-Certificate certify(const WideTableau& tableau, int size, std::span<const Step> steps);
+template <class Int>
+Certificate certify(const Tableau<Int>& tableau, int size, std::span<const Step> steps);
 
 }  // namespace krajewski::search

@@ -4,16 +4,6 @@
 #include "engine/table/class_table.hpp"
 
 namespace krajewski::search {
-namespace {
-
-bool passes_filters(const Search& search, const Flat& flat) {
-  if (!search.connected && !search.orientable) return true;
-  const Diagram diagram = unflatten(flat);
-  return (!search.connected || is_connected(diagram)) &&
-         (!search.orientable || is_orientable(diagram));
-}
-
-}  // namespace
 
 Collector::Collector(const Setting& setting, const Harvest& empty, TaskFeed& feed,
                      const RunControl& control)
@@ -29,7 +19,7 @@ Collector::Collector(const Setting& setting, const Harvest& empty, TaskFeed& fee
 
 void Collector::add(int thread, const Partial& diagram, Tally& tally) {
   const Flat flat = diagram.flat();
-  if (!passes_filters(setting_.search, flat)) return;
+  if (setting_.search.connected && !is_connected(unflatten(flat))) return;
   Basket& basket = baskets_[thread];
   const std::lock_guard lock(basket.mutex);
   if (!known_[flat.level]->insert(flat, tally.strategy(flat.level)).is_new) {

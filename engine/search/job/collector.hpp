@@ -19,7 +19,7 @@ class Collector {
   Collector(const Setting& setting, const Harvest& empty, TaskFeed& feed,
             const RunControl& control);
 
-  /// Takes an irreducible diagram, unless the filters reject it or its class is known.
+  /// Takes an irreducible diagram, unless it should be connected and is not, or its class is known.
   void add(int thread, const Partial& diagram, Tally& tally);
   /// Reports finished tasks.
   void finish(std::span<const TaskId> tasks);

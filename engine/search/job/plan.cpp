@@ -17,7 +17,7 @@ std::int64_t root_key(const Partial& root) {
   const PieceList pieces = all_pieces(root);
   std::vector<std::uint8_t> regular(pieces.size() + PieceList::padding);
   Elimination elimination;
-  if (elimination.run(SmallMatrix(root, root.all()), 2) <= 2) {
+  if (elimination.run(root) <= 2) {
     Presence present{};
     std::fill_n(present.begin(), root.components, 0xFF);
     elimination.sieve(pieces, present, 1, regular.data());

@@ -14,7 +14,8 @@ bool share_centre(Piece a, Piece b) {
 class Clipper {
  public:
   Clipper(const Partial& diagram, ArrowSet kept, Elimination& elimination)
-      : matrix_(diagram, kept), elimination_(elimination) {
+      : matrix_(elimination.matrix), elimination_(elimination) {
+    matrix_.set(diagram, kept);
     for (int component = 0; component < diagram.components; ++component) {
       const ArrowSet arrows = diagram.members[component] & kept;
       const bool is_corner = (arrows & diagram.turned) != 0 && (arrows & ~diagram.turned) != 0;
@@ -25,7 +26,7 @@ class Clipper {
 
   /// Leaves the stars before `next` as they are, and clips each later one to an earlier one or not.
   bool finds_regular(int next = 1, bool has_clipped = false) {
-    if (next >= count_) return has_clipped && elimination_.run(matrix_, 0) == 0;
+    if (next >= count_) return has_clipped && elimination_.run() == 0;
     const Star star = stars_[next];
     for (int earlier = 0; earlier < next; ++earlier) {
       const Star host = stars_[earlier];
@@ -59,7 +60,7 @@ class Clipper {
     return found;
   }
 
-  SmallMatrix matrix_;
+  SmallMatrix& matrix_;
   Elimination& elimination_;
   std::array<Star, Piece::single> stars_;
   int count_ = 0;

@@ -118,9 +118,14 @@ bool Room::is_overloaded() const {
   return signs < 0;
 }
 
+Bottlenecks::View Bottlenecks::view() const {
+  static const std::vector<std::uint8_t> no_flags((1 << max_body) + block_size);
+  return {flags_.empty() ? no_flags.data() : flags_.data()};
+}
+
 void Bottlenecks::set(const Room& room, int size) {
   const int blocks = blocks_of(size);
-  flags_.resize(blocks * block_size);
+  flags_.resize((blocks + 1) * block_size);
   std::uint8_t* const flags = flags_.data();
   using Halves = std::uint64_t __attribute__((vector_size(block_size)));
   static_assert(std::endian::native == std::endian::little);

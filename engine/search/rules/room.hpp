@@ -28,21 +28,28 @@ class Room {
   std::vector<std::int8_t> room_;
 };
 
-/// Answers for a single arrow, in three look-ups, whether there is room for it.
+/// Answers for a single arrow, in three look-ups, whether there is room for it. Until it is set,
+/// there always is.
 class Bottlenecks {
  public:
-  void set(const Room& room, int size);
-
-  /// Whether a load of one on each set that holds `first`, plus one on each that holds `second`,
-  /// fits.
-  bool admit(unsigned first, unsigned second) const {
-    return (((flags_[first] | flags_[second]) & full) | (flags_[first | second] & tight)) == 0;
-  }
-
- private:
   static constexpr std::int8_t full = 1;   ///< Some superset has no room.
   static constexpr std::int8_t tight = 2;  ///< Some superset has room for one at most.
 
+  /// Valid until the next set().
+  struct View {
+    const std::uint8_t* flags;  ///< By set, and then enough bytes to read four at any set.
+
+    /// Whether a load of one on each set that holds `first`, plus one on each set that holds
+    /// `second`, fits.
+    bool admits(unsigned first, unsigned second) const {
+      return (((flags[first] | flags[second]) & full) | (flags[first | second] & tight)) == 0;
+    }
+  };
+
+  void set(const Room& room, int size);
+  View view() const;
+
+ private:
   std::vector<std::uint8_t> flags_;
 };
 

@@ -25,6 +25,14 @@ void RootFilter::place_arrow(const Partial& partial, int arrow) {
   within_[arrow + 1] = erasures_.size();
 }
 
+bool RootFilter::completes_earlier(const Partial& partial, Piece piece) const {
+  return std::any_of(erasures_.data(), erasures_.data() + within_[partial.level],
+                     [&](const Erasure& erasure) {
+                       return erasure.level + 1 >= root_level_ &&
+                              roots_.after(erasure.placement, partial, erasure.kept, piece) < root_;
+                     });
+}
+
 int RootFilter::drop_earlier(const Partial& partial, bool only_newest, PieceList& list) const {
   int dropped = 0;
   for (std::size_t k = only_newest ? within_[partial.level - 1] : 0; k < erasures_.size(); ++k) {

@@ -15,8 +15,10 @@ class RootFilter {
   /// Goes on to a child of a node of the path, and forgets what lay below that node.
   void descend(const Partial& child) { place_arrow(child, child.level - 1); }
 
-  /// Drops each piece that completes an earlier root with some erasure. With `only_newest`, that
-  /// erasure keeps the newest arrow. Returns how many went.
+  /// Whether the piece completes an earlier root with some erasure of a node of the path.
+  bool completes_earlier(const Partial& partial, Piece piece) const;
+  /// Drops such pieces from a list, and returns how many went. With `only_newest`, the erasure
+  /// keeps the newest arrow.
   int drop_earlier(const Partial& partial, bool only_newest, PieceList& list) const;
 
  private:

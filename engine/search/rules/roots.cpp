@@ -83,7 +83,7 @@ std::vector<Roots::Discovery> Roots::discover(RootId root) {
     const Partial larger = partial.with(piece);
     const int corank = size_ - 2 * larger.level;
     if (rank_bound(larger, larger.all()) < 2 * larger.level) continue;
-    if (elimination.run(SmallMatrix(larger, larger.all()), corank) != corank) continue;
+    if (elimination.run(larger) != corank) continue;
     const NormalForm form = find_normal_form(larger.flat());
     found.push_back({form.code, {}});
     orbit = {{piece, form.relabelling}};

@@ -22,41 +22,44 @@ Piece marked(Piece piece, std::uint8_t kind) {
 
 }  // namespace
 
-void Brancher::choose(Node& node, const WideTableau& tableau) {
+void Brancher::choose(Node& node, const Elimination& elimination) {
   const PieceList& list = node.candidates;
-  if (node.pending || !rules_.certificates) {
-    for (int k = 0; k < list.size(); ++k) {
-      if (node.pending && list[k].component() != node.partial.newest().component()) continue;
-      node.branches.push_back({k, Branch::whole});
-    }
-  } else {
-    break_certificate(node, tableau);
+  node.branches.clear();
+  if (list.empty()) return;
+  if (rules_.certificates && !node.pending) return break_certificate(node, elimination);
+  for (int k = 0; k < list.size(); ++k) {
+    if (node.pending && list[k].component() != node.partial.newest().component()) continue;
+    node.branches.push_back({k, Branch::whole});
   }
-  if (node.branches.empty()) return;
+}
+
+void Brancher::break_certificate(Node& node, const Elimination& elimination) {
+  const PieceList& list = node.candidates;
+  prices_.set(node.partial, list);
+  const Certificate certificate = elimination.with_tableau(
+      [&](const auto& tableau) { return cheap_certificate(tableau, node.partial.size, prices_); });
+  prices_.for_each_priced(certificate, [&](int k) {
+    const Piece piece = list[k];
+    if (!certificate.keeps(piece)) return node.branches.push_back({k, Branch::whole});
+    for (const std::uint8_t end : {Piece::star_at_near, Piece::star_at_far}) {
+      if (piece.has(end)) node.branches.push_back({k, end});
+    }
+  });
+}
+
+void Brancher::settle(Node& node) {
+  const int level = node.partial.level;
+  const auto is_whole = [](Branch branch) { return branch.kind == Branch::whole; };
+  node.images.clear();
+  tally_.add(level, Count::pruned_by_certificates,
+             node.candidates.size() - std::ranges::count_if(node.branches, is_whole));
+  if (node.branches.empty()) return tally_.add(level, Count::dead_nodes);
   std::ranges::sort(node.branches, {}, [&](Branch branch) {
     return turn_of(node, branch) << 24 | branch.candidate << 8 | branch.kind;
   });
   if (rules_.symmetry && node.may_be_symmetric && !node.pending) merge_orbits(node);
-}
-
-void Brancher::break_certificate(Node& node, const WideTableau& tableau) {
-  const PieceList& list = node.candidates;
-  prices_.set(node.partial, list);
-  const Certificate certificate = cheap_certificate(tableau, node.partial.size, prices_);
-  int kept = 0;
-  for (int k = 0; k < list.size(); ++k) {
-    const Piece piece = list[k];
-    if (!certificate.keeps(piece)) {
-      node.branches.push_back({k, Branch::whole});
-      continue;
-    }
-    ++kept;
-    if (!piece.has(Piece::stars) || certificate.keeps_stars(piece)) continue;
-    for (const std::uint8_t end : {Piece::star_at_near, Piece::star_at_far}) {
-      if (piece.has(end)) node.branches.push_back({k, end});
-    }
-  }
-  tally_.add(node.partial.level, Count::pruned_by_certificates, kept);
+  tally_.add(level, Count::branches, node.branches.size());
+  if (rules_.exclusion) tally_.add(level, Count::pruned_by_exclusion, node.branches.size() - 1);
 }
 
 void Brancher::merge_orbits(Node& node) {

@@ -1,7 +1,7 @@
 // Chooses the branches of a node.
 #pragma once
 
-#include "engine/search/algebra/tableau.hpp"
+#include "engine/search/algebra/elimination.hpp"
 #include "engine/search/certificate/price_list.hpp"
 #include "engine/search/tally.hpp"
 #include "engine/search/tree/node.hpp"
@@ -14,12 +14,14 @@ class Brancher {
  public:
   Brancher(const PruningRules& rules, Tally& tally) : rules_(rules), tally_(tally) {}
 
-  /// Sets branches, one of which every diagram that the node must find takes, and their images.
-  /// The tableau is that of the node's diagram.
-  void choose(Node& node, const WideTableau& tableau);
+  /// Sets branches, one of which every diagram that the node must find takes. The elimination is
+  /// that of the node's diagram.
+  void choose(Node& node, const Elimination& elimination);
+  /// Puts the branches in order, and keeps one of each orbit.
+  void settle(Node& node);
 
  private:
-  void break_certificate(Node& node, const WideTableau& tableau);
+  void break_certificate(Node& node, const Elimination& elimination);
   void merge_orbits(Node& node);
 
   const PruningRules& rules_;

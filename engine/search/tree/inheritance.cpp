@@ -1,76 +1,63 @@
 #include "engine/search/tree/inheritance.hpp"
 
-#include "engine/search/tree/node.hpp"
+#include "engine/search/tree/heritage.hpp"
+#include "engine/simd/dispatch.hpp"
 
 namespace krajewski::search {
 
-void inherit(const PieceList& from, const Partial& child, PieceList& to) {
-  const Piece newest = child.newest();
-  const int component = newest.component();
-  const bool is_lone = child.is_lone(component);
-  // A second arrow adds no weight, and any other piece adds one.
-  unsigned open = child.weight < weight_bound(child.size, child.ko) ? ~0U : 0;
-  for (int k = 0; k < child.components; ++k) open |= unsigned(child.is_lone(k)) << k;
+int inherit(const PieceList& from, const Partial& child, const Bottlenecks& bottlenecks,
+            PieceList& to) {
+  constexpr int most_extensions = 4 * max_body;
+  const Heritage heritage(child, bottlenecks.view());
+  std::array<Piece, most_extensions + PieceList::padding> offered;
+  Selection selection{to.room_for(from.size() + most_extensions), offered.data()};
+  (use_vector_code() ? select_heirs_by_vectors : select_heirs)(from, heritage, selection);
 
-  // The antiparallel arrow, written from either end.
-  const auto arrow_of = [](Piece piece) {
-    piece.tag &= Piece::enters;
-    return std::bit_cast<std::uint32_t>(piece);
-  };
-  Piece against = newest;
-  against.tag ^= Piece::enters;
-  const std::uint32_t banned = arrow_of(against);
-  const std::uint32_t banned_too = arrow_of(against.flipped());
-  const int centre = child.first(component).near;
-  const unsigned rows = is_lone ? 1U << newest.row | 1U << newest.near | 1U << newest.far : 0;
-  const unsigned ends = 1U << newest.row | 1U << newest.near | 1U << newest.far;
-
-  Piece* out = to.room_for(from.size() + 4 * child.size);
-  for (const Piece piece : from) {
-    if (piece.row == Node::gone) continue;
-    const bool fits = int(arrow_of(piece) != banned) & int(arrow_of(piece) != banned_too) &
-                      (int(piece.component() != component) | int(piece.centre_column() == centre));
-    *out = piece;
-    out += fits & (open >> piece.component() & 1);
-    if (piece.is_single() & fits &
-        (rows >> piece.row & (ends >> piece.near | ends >> piece.far) & 1)) {
-      out = write_extensions(newest, piece, child.ko, out);
+  Piece* out = selection.kept;
+  for (const Piece piece : std::span(offered.data(), selection.offered)) {
+    for (int k = 0; k < 4; ++k) {
+      const std::uint8_t tag = heritage.extension_tags[k];
+      const bool enters = (tag & Piece::enters) != 0;
+      *out = {piece.row, enters ? piece.far : piece.near, enters ? piece.near : piece.far, tag};
+      out += int(heritage.offers[k].matches(piece));
     }
   }
   to.end_at(out);
+  return selection.crowded;
 }
 
-PieceList all_pieces(const Partial& partial) {
+PieceList all_pieces(const Partial& partial, const Bottlenecks& bottlenecks) {
   PieceList list = all_single_arrows(partial.size, partial.ko);
   PieceList next;
   Partial start(partial.size, partial.ko);
+  const Bottlenecks none;
   for (int k = 0; k < partial.level; ++k) {
     Piece piece = partial.arrows[k];
     if (piece.component() == start.components) piece.tag |= Piece::single | Piece::stars;
     start.add(piece);
-    inherit(list, start, next);
+    inherit(list, start, start.level == partial.level ? bottlenecks : none, next);
     std::swap(list, next);
   }
   return list;
 }
 
-int drop_crowded(const Bottlenecks& bottlenecks, PieceList& list) {
-  Piece* const pieces = list.room_for(list.size());
-  Piece* out = pieces;
-  const int size = list.size();
-  for (int k = 0; k < size; ++k) {
-    Piece piece = pieces[k];
-    const unsigned row = 1U << piece.row;
-    const unsigned near = 1U << piece.near;
-    const unsigned far = 1U << piece.far;
-    const int closed = (bottlenecks.admit(row, far) ? 0 : Piece::star_at_near) |
-                       (bottlenecks.admit(row, near) ? 0 : Piece::star_at_far);
-    piece.tag &= ~closed;
-    *out = piece;
-    out += int(!piece.is_single()) | int(bottlenecks.admit(row, near | far));
+void keep_orientable(const Partial& partial, PieceList& list) {
+  // By row, the columns of the cells with chirality +1 and with -1.
+  std::array<std::array<unsigned, max_body>, 2> cells{};
+  const auto mark = [&](int row, int column, int side) {
+    cells[side][row] |= 1U << column;
+    cells[partial.ko == Ko::six ? 1 - side : side][column] |= 1U << row;
+  };
+  for (const Piece arrow : std::span(partial.arrows.data(), partial.level)) {
+    mark(arrow.row, arrow.tail(), 0);
+    mark(arrow.row, arrow.head(), 1);
   }
-  list.end_at(out);
-  return size - list.size();
+  for (int row = 0; row < partial.size; ++row) {
+    if ((cells[0][row] & cells[1][row]) != 0) return list.clear();
+  }
+  list.drop_if([&](Piece piece, int) {
+    return ((cells[1][piece.row] >> piece.tail() | cells[0][piece.row] >> piece.head()) & 1) != 0;
+  });
 }
 
 }  // namespace krajewski::search

@@ -8,12 +8,14 @@ namespace krajewski::search {
 
 /// The candidates of `child`, from those of its parent: without the excluded ones, those that no
 /// longer fit and those beyond the weight bound, and with the extensions of a new component.
-void inherit(const PieceList& from, const Partial& child, PieceList& to);
+/// Single arrows must pass the child's bottlenecks too. Returns how many did not.
+int inherit(const PieceList& from, const Partial& child, const Bottlenecks& bottlenecks,
+            PieceList& to);
 
-/// All pieces that fit the diagram.
-PieceList all_pieces(const Partial& partial);
+/// All pieces that fit the diagram, and pass its bottlenecks if those are given.
+PieceList all_pieces(const Partial& partial, const Bottlenecks& bottlenecks = {});
 
-/// Drops the single arrows, and the star flags, for which there is no room. Returns how many went.
-int drop_crowded(const Bottlenecks& bottlenecks, PieceList& list);
+/// Drops the pieces with which the diagram is not orientable.
+void keep_orientable(const Partial& partial, PieceList& list);
 
 }  // namespace krajewski::search

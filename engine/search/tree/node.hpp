@@ -16,9 +16,6 @@ struct Branch {
 /// Invariant: take any irreducible diagram that the node must find and no earlier node finds. Each
 /// of its pieces that `partial` lacks is a candidate, with the star flag of the centre that it has.
 struct Node {
-  /// Marks a candidate that has been excluded.
-  static constexpr std::uint8_t gone = 0xFF;
-
   explicit Node(const Partial& diagram) : partial(diagram) {}
 
   Partial partial;
@@ -35,6 +32,8 @@ struct Node {
   /// The images of each branch under the automorphisms, if there are any.
   std::vector<std::vector<Branch>> images;
 
+  bool is_live() const { return !branches.empty() || !finds.empty(); }
+
   /// Takes a finished branch, and its images, from the candidates of the later ones. The branch
   /// is one of `original`, which is this node or the one that it was copied from.
   void exclude(const Node& original, int branch) {
@@ -46,7 +45,7 @@ struct Node {
  private:
   void exclude(Branch branch) {
     Piece& piece = candidates[branch.candidate];
-    if (branch.kind == Branch::whole) piece.row = gone;
+    if (branch.kind == Branch::whole) piece = piece.in_component(Piece::gone);
     piece.tag &= ~branch.kind;
   }
 };

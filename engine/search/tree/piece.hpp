@@ -14,6 +14,7 @@ namespace krajewski::search {
 struct alignas(4) Piece {
   /// The tag: four bits for the component that the piece extends, then flags.
   static constexpr std::uint8_t single = 0x0F;
+  static constexpr std::uint8_t gone = 0x0E;    ///< In place of a component: it is excluded.
   static constexpr std::uint8_t enters = 0x10;  ///< (row, near) has chirality -1.
   static constexpr std::uint8_t turned = 0x20;  ///< At right angles to its component's first arrow.
   /// Of a single arrow: a star with its centre at this end may yet hold it.
@@ -92,22 +93,5 @@ class PieceList {
 
 /// Every single arrow of the body, each written from its tail.
 PieceList all_single_arrows(int size, Ko ko);
-
-/// Writes from `out` on the extensions that the arrow of `single` offers to the one-arrow
-/// component `lone`, at ends where both may lie in a star. There are at most two. Returns the end.
-inline Piece* write_extensions(Piece lone, Piece single, Ko ko, Piece* out) {
-  for (const Piece end : {lone, lone.flipped()}) {
-    if (!end.has(Piece::star_at_near)) continue;
-    for (const bool turn : {false, true}) {
-      if (single.row != (turn ? end.near : end.row)) continue;
-      const bool enters = end.has(Piece::enters) != (turn && ko == Ko::six);
-      Piece arrow = single.has(Piece::enters) == enters ? single : single.flipped();
-      if (arrow.near != (turn ? end.row : end.near) || !arrow.has(Piece::star_at_near)) continue;
-      arrow.tag = (arrow.tag & Piece::enters) | (turn ? Piece::turned : 0) | lone.component();
-      *out++ = arrow;
-    }
-  }
-  return out;
-}
 
 }  // namespace krajewski::search

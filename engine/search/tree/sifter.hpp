@@ -16,7 +16,10 @@ class Sifter {
   /// that do so with one older arrow erased. Deeper erasures prune too little to pay.
   void sift(Node& node);
   /// Of the diagram of the node that was sifted last, unless that has no candidates left.
-  const WideTableau& tableau() { return whole_.tableau(); }
+  const Elimination& elimination() const { return batch_[0]; }
+  /// Drops from that node each single arrow that a clip turns into an extension that sift() took
+  /// from the candidates. Returns whether a candidate went.
+  bool drop_clipped(Node& node);
 
   /// Leaves the finds that give an irreducible diagram.
   void judge(Node& node);
@@ -26,15 +29,18 @@ class Sifter {
   static constexpr std::uint8_t reducible = 2;
 
   void clear_verdicts(const PieceList& list);
-  /// Returns false if the erasure itself is non-singular.
-  bool test_erasure(const Partial& partial, ArrowSet kept, const PieceList& list);
-  void mark_clipped(const Node& node);
+  /// Sieves the list with the eliminations from `first` up to `end`. Returns false
+  /// if one is non-singular itself.
+  bool test_erasures(const Partial& partial, int first, int end, const PieceList& list);
+  /// Puts the erasures of one older arrow behind the whole diagram, and returns the end.
+  int add_near_erasures(const Partial& partial);
 
   const Setting& setting_;
   Tally& tally_;
-  Elimination whole_;
-  Elimination erasure_;
+  std::vector<Elimination> batch_{largest_batch};
+  std::array<ArrowSet, largest_batch> kept_{};  ///< The erasure behind each.
   std::vector<std::uint8_t> verdicts_;
+  PieceList taken_;
 };
 
 }  // namespace krajewski::search

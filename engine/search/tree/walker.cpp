@@ -20,10 +20,12 @@ const Node& Walker::open_root(RootId root) {
   Node node(roots_.diagram(root));
   node.root = root;
   node.may_be_symmetric = true;
-  node.candidates = all_pieces(node.partial);
   resume(node);
-  examine(node.partial.level, true);
-  return path_[node.partial.level];
+  const int level = node.partial.level;
+  if (setting_.rules.loads) bottlenecks_.set(rooms_[level], node.partial.size);
+  path_[level].candidates = all_pieces(node.partial, bottlenecks_);
+  examine(level, true);
+  return path_[level];
 }
 
 const Node* Walker::open_child(const Node& node, int branch) {
@@ -72,6 +74,12 @@ bool Walker::descend(int level, int branch) {
   if (kind == Piece::star_at_far) piece = piece.flipped();
   child.pending = kind != Branch::whole;
   if (child.pending) piece.tag &= ~Piece::star_at_far;
+  if (setting_.rules.root_order && !is_near_root(parent) &&
+      root_filter_.completes_earlier(parent.partial, piece)) {
+    tally_.add(level, Count::pruned_by_root_order);
+    tally_.lap(level, Phase::root_order);
+    return false;
+  }
   child.partial = parent.partial;
   child.partial.add(piece);
   if (setting_.rules.loads &&
@@ -83,51 +91,54 @@ bool Walker::descend(int level, int branch) {
   }
   child.root = parent.root;
   child.may_be_symmetric = parent.may_be_symmetric;
-  inherit(parent.candidates, child.partial, child.candidates);
+  if (setting_.rules.loads) bottlenecks_.set(rooms_[level + 1], child.partial.size);
+  tally_.add(level + 1, Count::pruned_by_loads,
+             inherit(parent.candidates, child.partial, bottlenecks_, child.candidates));
   examine(level + 1, false);
   return true;
+}
+
+// Far from the root few candidates complete an earlier one, so only branches and finds are asked.
+bool Walker::is_near_root(const Node& node) const {
+  return node.partial.level <= roots_.level(node.root) + 2;
 }
 
 void Walker::examine(int level, bool is_root) {
   control_.throw_if_cancelled();
   Node& node = path_[level];
   const PruningRules& rules = setting_.rules;
-  node.finds.clear();
-  node.branches.clear();
-  node.images.clear();
+  if (setting_.search.orientable) keep_orientable(node.partial, node.candidates);
   tally_.add(level, Count::nodes);
   tally_.add(level, Count::candidates, node.candidates.size());
-  if (rules.loads) {
-    bottlenecks_.set(rooms_[level], node.partial.size);
-    tally_.add(level, Count::pruned_by_loads, drop_crowded(bottlenecks_, node.candidates));
-  }
   tally_.lap(level, Phase::inherit);
 
-  if (!node.candidates.empty()) sifter_.sift(node);
-  if (node.pending) {
-    const int star = node.partial.newest().component();
-    node.finds.drop_if([&](Piece piece, int) { return piece.component() != star; });
-  }
+  sifter_.sift(node);
   if (level + 1 >= setting_.max_level) node.candidates.clear();
   tally_.lap(level, Phase::sieve);
 
-  if (rules.root_order && !(node.candidates.empty() && node.finds.empty())) {
+  const bool filters_list = rules.root_order && is_near_root(node);
+  if (filters_list) {
     if (!is_root) root_filter_.descend(node.partial);
-    for (PieceList* list : {&node.candidates, &node.finds}) {
-      if (list->empty()) continue;
-      tally_.add(level, Count::pruned_by_root_order,
-                 root_filter_.drop_earlier(node.partial, !is_root, *list));
-    }
+    tally_.add(level, Count::pruned_by_root_order,
+               root_filter_.drop_earlier(node.partial, !is_root, node.candidates));
     tally_.lap(level, Phase::root_order);
   }
 
-  if (!node.candidates.empty()) brancher_.choose(node, sifter_.tableau());
-  tally_.add(level, Count::branches, node.branches.size());
-  tally_.add(level, Count::dead_nodes, node.branches.empty() ? 1 : 0);
-  if (rules.exclusion && !node.branches.empty()) {
-    tally_.add(level, Count::pruned_by_exclusion, node.branches.size() - 1);
+  // Most nodes are dead, and need neither of the later steps.
+  brancher_.choose(node, sifter_.elimination());
+  if (node.is_live() && rules.clips && sifter_.drop_clipped(node)) {
+    brancher_.choose(node, sifter_.elimination());
   }
+  brancher_.settle(node);
   tally_.lap(level, Phase::branch);
+
+  if (rules.root_order && node.is_live()) {
+    if (!filters_list) root_filter_.descend(node.partial);
+    tally_.add(level, Count::pruned_by_root_order, node.finds.drop_if([&](Piece piece, int) {
+      return root_filter_.completes_earlier(node.partial, piece);
+    }));
+    tally_.lap(level, Phase::root_order);
+  }
 }
 
 void Walker::deliver(int level, const Sink& sink) {

@@ -27,6 +27,8 @@ class Walker {
   void walk_branch(const Node& node, int branch, const Sink& sink);
 
  private:
+  bool is_near_root(const Node& node) const;
+
   /// Each of these works on the node of the given level in `path_`.
   void resume(const Node& node);
   bool descend(int level, int branch);

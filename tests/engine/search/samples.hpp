@@ -17,7 +17,7 @@ void for_random_partials(int count, Test test) {
   for (int k = 0; k < count; ++k) {
     const Ko ko = k % 3 == 0 ? Ko::six : Ko::zero;
     const int size = ko == Ko::six ? 4 + 2 * int(random() % 7) : 2 + int(random() % 10);
-    const int level = std::min(size / 2 + int(random() % (size + 1)), Piece::single - 1);
+    const int level = std::min(size / 2 + int(random() % (size + 1)), Piece::gone - 1);
     const Diagram diagram = testing_support::random_diagram(random, size, ko, level);
     SCOPED_TRACE(to_string(diagram));
     test(Partial(flatten(diagram)), random);

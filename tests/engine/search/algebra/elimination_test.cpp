@@ -16,7 +16,7 @@ void expect_solves(const SmallMatrix& matrix, const WideTableau& tableau) {
     const bool is_kernel = (tableau.dependent >> row & 1) != 0;
     for (int k = 0; k < matrix.size; ++k) {
       std::int64_t product = 0;
-      for (int j = 0; j < matrix.size; ++j) product += matrix.entries[k][j] * tableau.rows[row][j];
+      for (int j = 0; j < matrix.size; ++j) product += matrix.at(k, j) * tableau.rows[row][j];
       if (is_kernel) {
         ASSERT_EQ(product, 0);
       } else if ((tableau.dependent >> k & 1) == 0) {
@@ -27,25 +27,34 @@ void expect_solves(const SmallMatrix& matrix, const WideTableau& tableau) {
   }
 }
 
+template <class Int>
+void expect_same(const Tableau<Int>& tableau, const WideTableau& reference, int size) {
+  EXPECT_EQ(tableau.corank, reference.corank);
+  EXPECT_EQ(tableau.scale, reference.scale);
+  EXPECT_EQ(tableau.dependent, reference.dependent);
+  for (int row = 0; row < size; ++row) {
+    EXPECT_TRUE(std::ranges::equal(tableau.rows[row], reference.rows[row]));
+    const auto is_tiny = [](std::int64_t entry) { return std::abs(entry) <= WideTableau::tiny; };
+    EXPECT_TRUE(!tableau.is_tiny || std::ranges::all_of(reference.rows[row], is_tiny));
+  }
+}
+
 TEST(Elimination, GivesKernelAndInverseInEveryVersion) {
   for_each_vector_version([] {
-    Elimination elimination;
-    for_random_partials(1000, [&](const Partial& partial, auto&) {
-      const SmallMatrix matrix(partial, partial.all());
-      WideTableau reference;
-      eliminate(matrix, max_body, reference);
-      expect_solves(matrix, reference);
-      EXPECT_EQ(reference.corank == 0, is_regular(partial));
-      EXPECT_LE(partial.size - reference.corank, rank_bound(partial, partial.all()));
-      EXPECT_EQ(elimination.run(matrix, 1) > 1, reference.corank > 1);
-
-      ASSERT_EQ(elimination.run(matrix, max_body), reference.corank);
-      const WideTableau& tableau = elimination.tableau();
-      EXPECT_EQ(tableau.scale, reference.scale);
-      EXPECT_EQ(tableau.dependent, reference.dependent);
-      for (int row = 0; row < matrix.size; ++row) {
-        EXPECT_TRUE(
-            std::equal(tableau.rows[row], tableau.rows[row] + matrix.size, reference.rows[row]));
+    std::vector<Elimination> batch(3);
+    for_random_partials(600, [&](const Partial& partial, std::mt19937_64& random) {
+      for (Elimination& each : batch)
+        each.matrix.set(partial, partial.all() & (random() | random()));
+      batch[1].matrix.set(partial, partial.all());
+      Elimination::run_together(batch);
+      EXPECT_EQ(batch[1].corank() == 0, is_regular(partial));
+      EXPECT_LE(partial.size - batch[1].corank(), rank_bound(partial, partial.all()));
+      for (const Elimination& each : batch) {
+        WideTableau reference;
+        eliminate(each.matrix, reference);
+        expect_solves(each.matrix, reference);
+        each.with_tableau(
+            [&](const auto& tableau) { expect_same(tableau, reference, partial.size); });
       }
     });
   });
@@ -54,11 +63,15 @@ TEST(Elimination, GivesKernelAndInverseInEveryVersion) {
 TEST(Elimination, VectorCodeDeclinesMinorsBeyondAByte) {
   for_each_vector_version([] {
     if (!use_vector_code()) return;
-    for (const int entry : {11, 12, 127}) {
-      SmallMatrix matrix(Partial(2, Ko::zero), 0);
-      matrix.add(0, 1, entry);
-      NarrowTableau tableau;
-      EXPECT_EQ(eliminate_narrow(matrix, 2, tableau), entry * entry < 128);
+    for (const int size : {2, 9}) {
+      for (const int entry : {11, 12, 127}) {
+        SmallMatrix matrix(Partial(size, Ko::zero), 0);
+        matrix.add(0, 1, entry);
+        NarrowTableau tableau;
+        NarrowWork work{&matrix, &tableau, false};
+        eliminate_narrow({&work, 1});
+        EXPECT_EQ(work.fits, entry * entry < 128);
+      }
     }
   });
 }
@@ -71,7 +84,8 @@ TEST(Elimination, SieveAgreesWithOneEliminationForEachPieceInEveryVersion) {
       // Erase one component, whose extensions then count as whole arrows.
       const int erased = int(random() % partial.components);
       const ArrowSet kept = partial.all() & ~partial.members[erased];
-      const int corank = elimination.run(SmallMatrix(partial, kept), 2);
+      elimination.matrix.set(partial, kept);
+      const int corank = elimination.run();
       if (corank == 0 || corank > 2) return;
       Presence present{};
       for (int k = 0; k < partial.components; ++k) present[k] = k == erased ? 0 : 0xFF;
@@ -81,7 +95,7 @@ TEST(Elimination, SieveAgreesWithOneEliminationForEachPieceInEveryVersion) {
       for (int k = int(random() % 7); k < pieces.size(); k += 7) {
         const Partial larger = partial.with(pieces[k]);
         WideTableau direct;
-        eliminate(SmallMatrix(larger, kept | ArrowSet{1} << partial.level), 0, direct);
+        eliminate(SmallMatrix(larger, kept | ArrowSet{1} << partial.level), direct);
         const bool regular = direct.corank == 0;
         ASSERT_EQ(verdicts[k], regular ? 3 : 1);
         ++outcomes[regular];
@@ -91,19 +105,21 @@ TEST(Elimination, SieveAgreesWithOneEliminationForEachPieceInEveryVersion) {
   });
 }
 
-TEST(Elimination, SieveIsExactAtTheLimitsOfAByte) {
+TEST(Elimination, SieveIsExactAtTheLimitsOfItsLanes) {
   for_each_vector_version([] {
     if (!use_vector_code()) return;
     std::mt19937_64 random(1);
     const PieceList pieces = all_single_arrows(6, Ko::zero);
     for (int round = 0; round < 200; ++round) {
       const int corank = 1 + round % 2;
-      NarrowTableau narrow{{}, 127, corank, corank == 1 ? 0b100U : 0b100100U};
-      WideTableau wide{{}, 127, corank, narrow.dependent};
+      const bool is_tiny = round % 4 == 0;
+      const std::int8_t most = is_tiny ? NarrowTableau::tiny : 127;
+      NarrowTableau narrow{{}, most, corank, corank == 1 ? 0b100U : 0b100100U, is_tiny};
+      WideTableau wide{{}, most, corank, narrow.dependent};
       for (int a = 0; a < 6; ++a) {
         for (int b = 0; b <= a; ++b) {
           narrow.rows[a][b] = narrow.rows[b][a] =
-              std::int8_t(std::array{-127, 0, 1, 127}[random() % 4]);
+              std::int8_t(std::array<int, 4>{-most, 0, 1, most}[random() % 4]);
         }
       }
       for (int a = 0; a < 6; ++a) {

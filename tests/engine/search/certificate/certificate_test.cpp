@@ -42,7 +42,7 @@ template <class Test>
 void for_singular_partials(int count, Test test) {
   for_random_partials(count, [&](const Partial& partial, std::mt19937_64& random) {
     WideTableau tableau;
-    eliminate(SmallMatrix(partial, partial.all()), max_body, tableau);
+    eliminate(SmallMatrix(partial, partial.all()), tableau);
     if (tableau.corank > 0) test(partial, tableau, random);
   });
 }

@@ -52,8 +52,9 @@ TEST(Room, GrowsArrowByArrowAndForeseesSingleArrows) {
       Bottlenecks bottlenecks;
       bottlenecks.set(room, whole.size);
       if (piece.is_single()) {
-        EXPECT_EQ(bottlenecks.admit(1U << piece.row, 1U << piece.near | 1U << piece.far), fits);
-        EXPECT_EQ(bottlenecks.admit(1U << piece.row, 1U << piece.far),
+        EXPECT_EQ(bottlenecks.view().admits(1U << piece.row, 1U << piece.near | 1U << piece.far),
+                  fits);
+        EXPECT_EQ(bottlenecks.view().admits(1U << piece.row, 1U << piece.far),
                   Room().set_from(room, partial, false, larger, true));
         refused += fits ? 0 : 1;
       }

@@ -14,8 +14,7 @@ Roots roots_of(int size, Ko ko, const RunOptions& options = {}) {
 }
 
 bool is_perfect(const Partial& partial) {
-  return Elimination().run(SmallMatrix(partial, partial.all()), max_body) ==
-         partial.size - 2 * partial.level;
+  return Elimination().run(partial) == partial.size - 2 * partial.level;
 }
 
 TEST(Roots, AreThePerfectClassesOfTheNets) {
