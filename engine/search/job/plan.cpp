@@ -29,7 +29,13 @@ std::int64_t root_key(const Partial& root) {
 
 /// Nodes below this level are opened by the plan. In KO-dimension 6 the roots are many and small.
 int task_level(const Search& search) {
-  return search.ko == Ko::six ? 0 : search.size / 2 + 1;
+  if (search.ko == Ko::six) return 0;
+  return search.size <= 8 ? (search.size + 1) / 2 : search.size / 2 + 1;
+}
+
+/// Slices make tasks shorter and cost the plan nothing, but each opens its node again.
+int slices_of(const Search& search) {
+  return search.ko == Ko::zero && search.size >= 8 ? 8 : 1;
 }
 
 struct Planner {
@@ -45,19 +51,20 @@ struct Planner {
 Plan::Plan(const Setting& setting, RunControl& control)
     : growth_("the top of the search tree", control.memory_bytes),
       roots_(setting.search.size, setting.search.ko, setting.max_level - 1, root_key, control),
-      task_level_(task_level(setting.search)) {
+      task_level_(task_level(setting.search)),
+      slices_(slices_of(setting.search)) {
   std::vector<Share> shares(roots_.count());
   tbb::enumerable_thread_specific<Planner> planners(std::cref(setting), std::cref(roots_),
                                                     std::cref(control));
   tbb::parallel_for(RootId{0}, roots_.count(), [&](RootId root) {
-    if (roots_.level(root) >= task_level_) return shares[root].tasks.push_back({root, Task::root});
+    if (roots_.level(root) >= task_level_) return shares[root].ends.push_back({root, End::root});
     Walker& walker = planners.local().walker;
     split(walker.open_root(root), walker, shares[root]);
   });
   for (Share& share : shares) {
-    for (Task task : share.tasks) {
-      if (task.branch != Task::root) task.node += std::uint32_t(nodes_.size());
-      tasks_.push_back(task);
+    for (End end : share.ends) {
+      if (end.branch != End::root) end.node += std::uint32_t(nodes_.size());
+      ends_.push_back(end);
     }
     std::ranges::move(share.nodes, std::back_inserter(nodes_));
   }
@@ -67,32 +74,34 @@ Plan::Plan(const Setting& setting, RunControl& control)
 }
 
 void Plan::split(Node node, Walker& walker, Share& share) const {
-  const bool has_tasks = node.partial.level + 1 >= task_level_;
-  for (int branch = 0; !has_tasks && branch < std::ssize(node.branches); ++branch) {
+  const bool has_ends = node.partial.level + 1 >= task_level_;
+  for (int branch = 0; !has_ends && branch < std::ssize(node.branches); ++branch) {
     if (const Node* child = walker.open_child(node, branch)) split(*child, walker, share);
   }
   const auto number = std::uint32_t(share.nodes.size());
-  const std::size_t before = share.tasks.size();
-  for (int branch = 0; has_tasks && branch < std::ssize(node.branches); ++branch) {
-    share.tasks.push_back({number, branch});
+  const std::size_t before = share.ends.size();
+  for (int branch = 0; has_ends && branch < std::ssize(node.branches); ++branch) {
+    share.ends.push_back({number, branch});
   }
-  if (!node.finds.empty()) share.tasks.push_back({number, Task::finds});
-  if (share.tasks.size() > before) share.nodes.push_back(std::move(node));
+  if (!node.finds.empty()) share.ends.push_back({number, End::finds});
+  if (share.ends.size() > before) share.nodes.push_back(std::move(node));
   growth_.check();
 }
 
 // std::shuffle differs between standard libraries, and parts may run on different machines.
 void Plan::shuffle() {
-  for (std::size_t k = 1; k < tasks_.size(); ++k) {
-    std::swap(tasks_[k], tasks_[(scramble(k) >> 16) % (k + 1)]);
+  for (std::size_t k = 1; k < ends_.size(); ++k) {
+    std::swap(ends_[k], ends_[(scramble(k) >> 16) % (k + 1)]);
   }
 }
 
 void Plan::run(TaskId task, Walker& walker, const Walker::Sink& sink) const {
-  const auto [node, branch] = tasks_[task];
-  if (branch == Task::root) return walker.walk_root(node, sink);
-  if (branch == Task::finds) return walker.walk_finds(nodes_[node], sink);
-  walker.walk_branch(nodes_[node], branch, sink);
+  const auto [round, end] = std::pair(task / ends_.size(), task % ends_.size());
+  const Walker::Slice slice{int((round + end) % slices_), slices_};
+  const auto [node, branch] = ends_[end];
+  if (branch == End::root) return walker.walk_root(node, sink);
+  if (branch != End::finds) return walker.walk_branch(nodes_[node], branch, slice, sink);
+  if (slice.number == 0) walker.walk_finds(nodes_[node], sink);
 }
 
 }  // namespace krajewski::search

@@ -7,8 +7,8 @@
 
 namespace krajewski::search {
 
-/// The roots, the top of the tree below them, and one task for each loose end of that. It depends
-/// on the setting alone.
+/// The roots, the top of the tree below them, and one task for each slice of each loose end of
+/// that. It depends on the setting alone.
 class Plan {
  public:
   /// Changes whenever the tasks do, so that no checkpoint or part of another division is trusted.
@@ -18,21 +18,21 @@ class Plan {
   Plan(const Setting& setting, RunControl& control);
 
   const Roots& roots() const { return roots_; }
-  std::size_t tasks() const { return tasks_.size(); }
+  std::size_t tasks() const { return ends_.size() * slices_; }
   void run(TaskId task, Walker& walker, const Walker::Sink& sink) const;
 
  private:
-  struct Task {
+  struct End {
     static constexpr int finds = -1;
     static constexpr int root = -2;
 
     std::uint32_t node;  ///< In `nodes_`, or the root.
     int branch;          ///< Or one of the two above.
   };
-  /// What one root adds to the plan. Its tasks count its own nodes.
+  /// What one root adds to the plan. Its ends count its own nodes.
   struct Share {
     std::vector<Node> nodes;
-    std::vector<Task> tasks;
+    std::vector<End> ends;
   };
 
   void split(Node node, Walker& walker, Share& share) const;
@@ -41,8 +41,9 @@ class Plan {
   GrowthWatch growth_;
   Roots roots_;
   int task_level_;
+  int slices_;
   std::vector<Node> nodes_;
-  std::vector<Task> tasks_;
+  std::vector<End> ends_;
 };
 
 }  // namespace krajewski::search

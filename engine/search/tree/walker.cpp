@@ -49,8 +49,8 @@ void Walker::walk_finds(const Node& node, const Sink& sink) {
   deliver(node.partial.level, sink);
 }
 
-void Walker::walk_branch(const Node& node, int branch, const Sink& sink) {
-  if (open_child(node, branch) != nullptr) walk(node.partial.level + 1, sink);
+void Walker::walk_branch(const Node& node, int branch, Slice slice, const Sink& sink) {
+  if (open_child(node, branch) != nullptr) walk(node.partial.level + 1, sink, slice);
 }
 
 void Walker::resume(const Node& node) {
@@ -150,11 +150,12 @@ void Walker::deliver(int level, const Sink& sink) {
   tally_.lap(level + 1, Phase::collect);
 }
 
-void Walker::walk(int level, const Sink& sink) {
-  deliver(level, sink);
+void Walker::walk(int level, const Sink& sink, Slice slice) {
+  if (slice.number == 0) deliver(level, sink);
   Node& node = path_[level];
   for (int branch = 0; branch < std::ssize(node.branches); ++branch) {
-    if (descend(level, branch)) walk(level + 1, sink);
+    const bool is_mine = slice.count == 1 || branch % slice.count == slice.number;
+    if (is_mine && descend(level, branch)) walk(level + 1, sink);
     if (setting_.rules.exclusion) node.exclude(node, branch);
   }
 }

@@ -13,6 +13,12 @@ class Walker {
   /// Receives irreducible diagrams, some of them more than once.
   using Sink = std::function<void(const Partial&)>;
 
+  /// Of a node's branches, every `count`-th from `number` on. Its finds go with slice 0.
+  struct Slice {
+    int number;
+    int count;
+  };
+
   Walker(const Setting& setting, const Roots& roots, const RunControl& control, Tally& tally);
 
   /// A root with its finds and branches. The reference lasts until the next call of any member.
@@ -24,7 +30,7 @@ class Walker {
   /// branches.
   void walk_root(RootId root, const Sink& sink);
   void walk_finds(const Node& node, const Sink& sink);
-  void walk_branch(const Node& node, int branch, const Sink& sink);
+  void walk_branch(const Node& node, int branch, Slice slice, const Sink& sink);
 
  private:
   bool is_near_root(const Node& node) const;
@@ -34,7 +40,7 @@ class Walker {
   bool descend(int level, int branch);
   void examine(int level, bool is_root);
   void deliver(int level, const Sink& sink);
-  void walk(int level, const Sink& sink);
+  void walk(int level, const Sink& sink, Slice slice = {0, 1});
 
   const Setting& setting_;
   const Roots& roots_;

@@ -73,7 +73,7 @@ TEST(PruningRules, TheUnprunedNetsAgreeAsFarAsTheyReach) {
   for (const Nets& nets :
        {Nets{3, 6, Ko::zero, "i"}, Nets{4, 5, Ko::zero, "i"}, Nets{5, 4, Ko::zero, "i"},
         Nets{6, 4, Ko::zero, "i"}, Nets{7, 4, Ko::zero, "i"}, Nets{6, 4, Ko::six, "i"},
-        Nets{8, 4, Ko::six, "i"}}) {
+        Nets{8, 4, Ko::six, "i"}, Nets{8, 4, Ko::zero, "i"}}) {
     EXPECT_EQ(collect(Search{nets.size, nets.ko, nets.max_level}), collect(nets)) << nets.size;
   }
 }

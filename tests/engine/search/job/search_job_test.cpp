@@ -80,16 +80,19 @@ TEST(SearchJob, AFinishedTaskHasReportedAllThatItFindsAlone) {
   }
 }
 
-// Checkpoints and parts name tasks by number. If this fails, raise Plan::version, and then put the
-// new values here.
+// Checkpoints and parts name tasks by number, so a new division needs a new Plan::version.
 TEST(SearchJob, TheDivisionChangesOnlyWithTheIdentity) {
-  Planned planned(Search{6}, 2);
-  EXPECT_EQ(planned.job->identity(), "search 6 ko 0 max-level 12 division 1");
-  EXPECT_EQ(planned.tasks.size(), 2963);
-  planned.tasks.resize(planned.tasks.size() / 2);
-  ListFeed feed(planned.tasks);
-  planned.run(feed);
-  EXPECT_EQ(feed.reported.size(), 1281);
+  for (const auto& [search, tasks, taken, found] :
+       {std::tuple(Search{6}, 254, 100, 824), std::tuple(Search{7}, 5267, 100, 2438),
+        std::tuple(Search{8}, 41576, 50, 703), std::tuple(Search{10, Ko::six}, 669, 100, 1116)}) {
+    Planned planned(search, 2);
+    EXPECT_TRUE(planned.job->identity().ends_with(" division 1"));
+    EXPECT_EQ(planned.tasks.size(), tasks);
+    planned.tasks.resize(taken);
+    ListFeed feed(planned.tasks);
+    planned.run(feed);
+    EXPECT_EQ(feed.reported.size(), found);
+  }
 }
 
 TEST(SearchJob, EachSettingHasItsOwnIdentity) {

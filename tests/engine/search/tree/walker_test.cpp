@@ -35,6 +35,27 @@ TEST(Walker, APieceStaysInItsOwnBranchAndLeavesTheLaterOnes) {
   EXPECT_GT(checked, 2);
 }
 
+TEST(Walker, TheSlicesOfABranchFindWhatTheWholeDoes) {
+  const Setting setting{{6}, {}, 12};
+  RunControl control({});
+  const Roots roots(
+      6, Ko::zero, 11, [](const Partial&) { return 0; }, control);
+  Tally tally;
+  Walker walker(setting, roots, control, tally);
+  const Node root = walker.open_root(0);
+  const auto found_in = [&](int slices) {
+    std::multiset<std::string> found;
+    for (int task = 0; task < slices * std::ssize(root.branches); ++task) {
+      walker.walk_branch(root, task / slices, {task % slices, slices}, [&](const Partial& diagram) {
+        found.insert(to_string(diagram_of(diagram)));
+      });
+    }
+    return found;
+  };
+  EXPECT_GT(found_in(1).size(), 50);
+  EXPECT_EQ(found_in(8), found_in(1));
+}
+
 TEST(Node, AFinishedStarBranchExcludesOnlyThatStar) {
   Node node(Partial(3, Ko::zero));
   node.candidates = all_single_arrows(3, Ko::zero);
