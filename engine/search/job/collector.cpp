@@ -59,8 +59,8 @@ void Collector::report(Profile& profile) const {
     const auto inserts = double(figures.counts["table_inserts"]);
     if (inserts == 0) continue;
     const ClassSet::Usage usage = known_[level]->usage();
-    figures.counts["table_bytes"] = usage.bytes;
-    figures.ratios["probes_per_insert"] = double(figures.counts["table_probes"]) / inserts;
+    figures.counts["memory_bytes"] = usage.bytes;
+    figures.ratios["probe_length"] = double(figures.counts["table_probes"]) / inserts;
     if (usage.slots == 0) continue;
     figures.ratios["table_load"] = double(figures.counts["classes"]) / double(usage.slots);
   }
