@@ -128,7 +128,7 @@ class Descent {
   /// U is orthogonal to the edge too.
   void find_lifts() {
     int count = 0;
-    for (std::uint8_t a = 0; a < size_; ++a) {
+    for (std::uint8_t a = 0; a < std::uint8_t(size_); ++a) {
       lifts_[count] = {a, Edge::ground};
       count += int((kernel_[a] | inverse_[a][a]) == 0);
       for (std::uint8_t b = 0; b < a; ++b) {
@@ -146,33 +146,37 @@ class Descent {
     return {prices_.total(guess), step};
   }
 
-  /// Stops early at a price of 0.
+  /// Both stop early at a price of 0, and return the number of offers.
   int list_offers(const State& state, Offer* offers) const {
-    const Sample& sample = state.samples[0];
     std::array<Edge, most_offers + 1> open;
     int count = 0;
     for (const Edge edge : std::span(lifts_.data(), lift_count_)) {
       open[count] = edge;
-      count += int(edge.difference(sample) == 0) & int(!edge.lies_in(state.in_w));
+      count += int(edge.difference(state.samples[0]) == 0) & int(!edge.lies_in(state.in_w));
     }
     for (int k = 0; k < count; ++k) {
       offers[k] = offer(state, {Step::lift, open[k]});
       if (offers[k].price == 0) return k + 1;
     }
-    if (state.surplus == 1) return count;
-    // The first index of each value, other than 0, stands for the rest in cuts.
-    unsigned leaders = 0;
-    for (std::uint8_t a = 0; a < size_; ++a) {
+    return state.surplus == 1 ? count : count + list_cuts_and_widenings(state, offers + count);
+  }
+
+  int list_cuts_and_widenings(const State& state, Offer* offers) const {
+    const Sample& sample = state.samples[0];
+    int count = 0;
+    // The first index of each value stands for the rest in cuts, and the ground for the value 0.
+    unsigned leaders = 1U << Edge::ground;
+    for (int a = 0; a < size_; ++a) {
       unsigned equal = sample[a] == 0 ? 1U << Edge::ground : 0;
       for (int b = 0; b < a; ++b) equal |= unsigned(sample[b] == sample[a]) << b;
-      for (unsigned rest = equal != 0 ? equal : leaders | 1U << Edge::ground; rest != 0;
-           rest &= rest - 1) {
-        const Edge edge{a, std::uint8_t(std::countr_zero(rest))};
-        if (equal != 0 && (edge.difference(kernel_) == 0 || edge.lies_in(state.in_w))) continue;
-        offers[count] = offer(state, {equal != 0 ? Step::widen : Step::cut, edge});
+      const bool leads = equal == 0;
+      for (unsigned rest = leads ? leaders : equal; rest != 0; rest &= rest - 1) {
+        const Edge edge{std::uint8_t(a), std::uint8_t(std::countr_zero(rest))};
+        if (!leads && (edge.difference(kernel_) == 0 || edge.lies_in(state.in_w))) continue;
+        offers[count] = offer(state, {leads ? Step::cut : Step::widen, edge});
         if (offers[count++].price == 0) return count;
       }
-      leaders |= unsigned(equal == 0) << a;
+      leaders |= unsigned(leads) << a;
     }
     return count;
   }

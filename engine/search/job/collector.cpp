@@ -47,6 +47,7 @@ void Collector::finish(std::span<const TaskId> tasks) {
 void Collector::keep_within_memory() {
   unchecked_ = 0;
   std::vector<std::unique_lock<std::mutex>> locks;
+  locks.reserve(baskets_.size());
   for (Basket& basket : baskets_) locks.emplace_back(basket.mutex);
   std::size_t bytes = 0;
   for (int level = 1; level <= setting_.max_level; ++level) bytes += known_[level]->usage().bytes;

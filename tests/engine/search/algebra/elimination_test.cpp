@@ -43,8 +43,7 @@ TEST(Elimination, GivesKernelAndInverseInEveryVersion) {
   for_each_vector_version([] {
     std::vector<Elimination> batch(3);
     for_random_partials(600, [&](const Partial& partial, std::mt19937_64& random) {
-      for (Elimination& each : batch)
-        each.matrix.set(partial, partial.all() & (random() | random()));
+      for (Elimination& each : batch) each.matrix.set(partial, partial.all() & random());
       batch[1].matrix.set(partial, partial.all());
       Elimination::run_together(batch);
       EXPECT_EQ(batch[1].corank() == 0, is_regular(partial));
