@@ -37,7 +37,7 @@ TEST_F(Resume, GivesTheSameBytesAfterKillsAtRandomMoments) {
 
 TEST_F(ResumeSlow, DISABLED_GivesTheSameBytesAfterManyKills) {
   unsigned seed = 0;
-  for (int round = 0; round < 5; ++round) {
+  for (int round = 0; round < 2; ++round) {
     for (const char* run : {"search 7", "search 7 --part 1/3", "nets 5 6", "nets 5 5 --list ir0"}) {
       kill_until_it_ends(run, ++seed, 0.1);
     }

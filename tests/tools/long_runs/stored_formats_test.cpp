@@ -22,14 +22,12 @@ TEST_F(StoredFormats, FinishedCheckpointsOfVersionOneGiveTheirResult) {
             output_of("krajewski nets 3 3 --list ir0"));
 }
 
-// This fails if the nets change their tasks but not their identity.
-TEST_F(StoredFormats, AnUnfinishedCheckpointResumesOrIsNamedAsAnotherReleases) {
-  const Outcome outcome = shell("krajewski nets 4 5 --checkpoint nets-unfinished");
-  if (outcome.status == 0) {
-    EXPECT_EQ(outcome.out, output_of("krajewski nets 4 5"));
-  } else {
-    EXPECT_TRUE(contains(outcome.err, "belongs to another release")) << outcome.err;
-  }
+// A release that divides the work differently must keep these divisions for resuming.
+TEST_F(StoredFormats, UnfinishedCheckpointsOfVersionOneResume) {
+  EXPECT_EQ(output_of("krajewski nets 4 5 --checkpoint nets-unfinished"),
+            output_of("krajewski nets 4 5"));
+  EXPECT_EQ(output_of("krajewski search 6 --checkpoint search-unfinished"),
+            output_of("krajewski search 6"));
 }
 
 }  // namespace
