@@ -60,7 +60,8 @@ std::vector<Move> clips(const Diagram& diagram, CornerRule rule) {
   const std::vector<Component>& components = diagram.components();
   std::vector<std::vector<Component>> written;
   written.reserve(components.size());
-  for (const Component& component : components) written.push_back(writings(component, diagram.ko()));
+  for (const Component& component : components)
+    written.push_back(writings(component, diagram.ko()));
 
   MoveList moves(diagram);
   const auto try_clip = [&](std::size_t i, const Component& a, std::size_t j, const Component& b) {

@@ -162,7 +162,8 @@ std::int64_t determinant_of(const Diagram& diagram) {
   Matrix mu(n, std::vector<std::int64_t>(n));
   for (const Component& component : diagram.components()) {
     mu[component.centre.row - 1][component.centre.column - 1] += component.chirality;
-    for (const Cell end : component.far_ends) mu[end.row - 1][end.column - 1] -= component.chirality;
+    for (const Cell end : component.far_ends)
+      mu[end.row - 1][end.column - 1] -= component.chirality;
   }
   Matrix matrix = mu;
   for (int i = 0; i < n; ++i) {

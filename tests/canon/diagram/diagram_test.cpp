@@ -23,8 +23,9 @@ TEST(PaperFigures, Matrices) {
 }
 
 TEST(PaperFigures, Determinants) {
-  EXPECT_EQ(determinant(matrix_of("3: (1,1)>(1,2) (1,1)>(1,2) (2,3)>(2,1) (3,3)>(3,2) (2,1)>(2,2)")),
-            -24);
+  EXPECT_EQ(
+      determinant(matrix_of("3: (1,1)>(1,2) (1,1)>(1,2) (2,3)>(2,1) (3,3)>(3,2) (2,1)>(2,2)")),
+      -24);
   EXPECT_EQ(determinant(matrix_of("3: (1,2)>(1,3) (3,3)>(3,1)")), -2);
   EXPECT_EQ(determinant(matrix_of("3: (1,2)>(1,1) (3,2)>(3,1)(3,1)")), -2);
 }

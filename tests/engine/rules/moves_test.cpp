@@ -24,9 +24,10 @@ Lines tidied(std::initializer_list<std::string_view> diagrams) {
 }
 
 TEST(PaperFigures, Erasing) {
-  EXPECT_EQ(results(erasures(parse_diagram("3: (1,2)<(1,1)(1,1)(2,2) (3,2)>(3,3)")), MoveKind::erase),
-            tidied({"3: (1,2)<(1,1)(2,2) (3,2)>(3,3)", "3: (1,2)<(1,1)(1,1) (3,2)>(3,3)",
-                    "3: (1,2)<(1,1)(1,1)(2,2)"}));
+  EXPECT_EQ(
+      results(erasures(parse_diagram("3: (1,2)<(1,1)(1,1)(2,2) (3,2)>(3,3)")), MoveKind::erase),
+      tidied({"3: (1,2)<(1,1)(2,2) (3,2)>(3,3)", "3: (1,2)<(1,1)(1,1) (3,2)>(3,3)",
+              "3: (1,2)<(1,1)(1,1)(2,2)"}));
 }
 
 TEST(PaperFigures, DoubleArrow) {
@@ -57,8 +58,9 @@ TEST(Moves, AClipOntoACornerReducesOnlyIfCornersGrow) {
 
 TEST(Moves, TransposingFlipsChiralitiesInKoSix) {
   EXPECT_TRUE(clips(parse_diagram("4 ko6: (1,2)>(1,3) (2,1)>(2,4)")).empty());
-  EXPECT_EQ(results(clips(parse_diagram("4 ko6: (1,2)>(1,3) (2,4)>(2,1)")), MoveKind::forgotten_clip),
-            tidied({"4 ko6: (1,2)>(1,3)(4,2)"}));
+  EXPECT_EQ(
+      results(clips(parse_diagram("4 ko6: (1,2)>(1,3) (2,4)>(2,1)")), MoveKind::forgotten_clip),
+      tidied({"4 ko6: (1,2)>(1,3)(4,2)"}));
 }
 
 TEST(Labels, MatchTheSamples) {

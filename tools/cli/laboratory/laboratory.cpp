@@ -74,7 +74,8 @@ Laboratory::Laboratory(const Arguments& arguments) : arguments_(arguments) {
 void Laboratory::report(const Problem& problem, const Harvest& harvest) {
   if (profile_file_) put(*profile_file_, profile_json(problem, arguments_.strategy(), profile_));
   if (!plot_file_) return;
-  put(*plot_file_, std::visit([&](const auto& own) { return plot(own, harvest, profile_); }, problem));
+  put(*plot_file_,
+      std::visit([&](const auto& own) { return plot(own, harvest, profile_); }, problem));
 }
 
 void Laboratory::report_forecast(const Nets& nets, Output& output, Format format) {
@@ -94,10 +95,11 @@ void Laboratory::report_forecast(const Nets& nets, Output& output, Format format
   if (plot_file_) {
     put(*plot_file_, growth_plot(title("Forecast", nets.size, nets.ko), "classes", curves));
   }
-  summarize(fmt::format(
-      "{}: a forecast; nothing was enumerated. main_net is exact, by Burnside's lemma. The rest are "
-      "estimates: the classes of the level, and one thread's time and memory up to it.",
-      body_text(nets.size, nets.ko)));
+  summarize(
+      fmt::format("{}: a forecast; nothing was enumerated. main_net is exact, by Burnside's lemma. "
+                  "The rest are "
+                  "estimates: the classes of the level, and one thread's time and memory up to it.",
+                  body_text(nets.size, nets.ko)));
 }
 
 }  // namespace krajewski::cli
