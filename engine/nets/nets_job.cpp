@@ -48,6 +48,11 @@ class NetsJob final : public Job {
   }
 
   std::size_t plan(RunControl& control) override {
+    // Some task holds at least the mean share of the top level, each class in a slot of its own.
+    const double least_bytes =
+        sizes_.back().rounded / std::max(sizes_[trunk_level_].rounded, 1.0) * sizeof(std::uint64_t);
+    if (least_bytes > double(control.memory_bytes)) throw too_little_memory(control, least_bytes);
+
     Stopwatch stopwatch;
     pipeline_.emplace(nets_, shortcuts_, control);
     try {
@@ -101,8 +106,10 @@ class NetsJob final : public Job {
 
  private:
   static TooLittleMemory too_little_memory(const RunControl& control, double needed) {
+    constexpr double beyond_any_machine = 0x1p60;
+    needed = std::max(needed, double(control.memory_bytes) * 1.25);
     return {"the nets' tables", control.memory_bytes,
-            std::size_t(std::max(needed, double(control.memory_bytes) * 1.25))};
+            std::size_t(std::min(needed, beyond_any_machine))};
   }
 
   /// Halves the pass until it fits. Returns the number of tasks in the smallest pass.

@@ -98,7 +98,7 @@ std::size_t resident_memory() {
 }
 
 TooLittleMemory::TooLittleMemory(std::string_view purpose, std::size_t allowed, std::size_t needed)
-    : RunError(fmt::format("the memory cap leaves {} for {}, where at least {} are needed",
+    : RunError(fmt::format("the memory cap leaves {} for {}, where about {} or more are needed",
                            size_text(allowed), purpose, size_text(needed))),
       needed_(needed) {}
 

@@ -130,6 +130,8 @@ TEST(Nets, AreTheSameForAnyThreadsPassesAndVectorCode) {
 
 TEST(Nets, SayWhatMemoryTheyNeed) {
   EXPECT_THROW(records({4, 5}, {}, with(1), 10'000), RunError);
+  // Refused before any work: a petabyte would not hold one task.
+  EXPECT_THROW(records({16, 20}, {}, with(1), std::size_t{1} << 50), RunError);
 }
 
 TEST(Nets, FailIfTheyContradictBurnside) {
