@@ -72,7 +72,14 @@ struct OneByOne {
 };
 
 struct Batched {
-  void insert(Keys keys) { table.insert_all(keys); }
+  void insert(Keys keys) {
+    std::array<bool, 32> is_new;  // The nets' largest batch.
+    std::uint64_t probes = 0;
+    for (std::size_t k = 0; k < keys.size(); k += is_new.size()) {
+      table.insert_all(keys.subspan(k, std::min(is_new.size(), keys.size() - k)), is_new.data(),
+                       probes);
+    }
+  }
   KeyTable table{1};
 };
 

@@ -4,9 +4,10 @@
 
 #include "canon/diagram/validity.hpp"
 #include "engine/nets/nets_profile.hpp"
-#include "engine/nets/stopwatch.hpp"
 #include "engine/nets/trunk.hpp"
 #include "engine/run/memory.hpp"
+#include "engine/run/problem.hpp"
+#include "engine/run/stopwatch.hpp"
 
 #include <fmt/core.h>
 
@@ -16,9 +17,6 @@
 namespace krajewski {
 namespace {
 
-/// Slot, growth and outgrown generations of a table, with check_budget's reserve.
-constexpr double bytes_per_class = 128;
-
 class NetsJob final : public Job {
  public:
   NetsJob(const Nets& nets, NetShortcuts shortcuts)
@@ -27,10 +25,7 @@ class NetsJob final : public Job {
         sizes_(main_net_sizes(nets)),
         trunk_level_(trunk_level(nets, sizes_)),
         totals_(nets.max_level + 1) {
-    nets_.labels.clear();
-    for (const char label : {'i', 'r', '0'}) {
-      if (nets.labels.find(label) != std::string::npos) nets_.labels += label;
-    }
+    nets_.labels = ordered_labels(nets.labels);
     for (std::size_t level = 1; level < sizes_.size(); ++level) classes_ += sizes_[level].rounded;
   }
 
@@ -133,18 +128,18 @@ class NetsJob final : public Job {
     }
     MainNetList parents = trunk_->owned(tasks, trunk_level_);
     for (int level = trunk_level_ + 1; level <= nets_.max_level; ++level) {
-      const bool whole = tasks.size() == trunk_->tasks();
-      parents = pipeline_->expand(parents, level,
-                                  {.label = true, .keep = level < nets_.max_level, .whole = whole});
+      parents = pipeline_->expand(
+          parents, level,
+          {.label = true,
+           .keep = level < nets_.max_level,
+           .whole = tasks.size() == trunk_->tasks(),
+           .growth = sizes_[level].rounded / std::max(sizes_[level - 1].rounded, 1.0)});
     }
 
     const NetPipeline::Tallies tallies = pipeline_->take_tallies();
     add_to_totals(tallies);
     Harvest harvest = empty_harvest();
-    for (LevelCount& count : harvest.levels) {
-      const LevelCount& found = tallies[count.level].clip_nets.count;
-      count = {count.level, found.main_net, found.i, found.r, found.zero};
-    }
+    for (LevelCount& count : harvest.levels) count += tallies[count.level].clip_nets.count;
     return harvest;
   }
 

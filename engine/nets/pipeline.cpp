@@ -1,6 +1,6 @@
 #include "engine/nets/pipeline.hpp"
 
-#include "engine/nets/stopwatch.hpp"
+#include "engine/run/stopwatch.hpp"
 #include "engine/table/class_table.hpp"
 
 #include <tbb/parallel_pipeline.h>
@@ -32,6 +32,7 @@ struct alignas(64) NetPipeline::Worker {
   std::vector<MainNet::Candidate> candidates;
   std::vector<Flat> children;
   std::vector<ClassSet::Answer> answers;
+  std::vector<ClipNetLabeller::Child> new_children;
   double busy_seconds = 0;
 };
 
@@ -126,28 +127,28 @@ void NetPipeline::expand_parent(Worker& worker, const Flat& parent, ClassSet& ta
     table.insert_all(std::span(children).subspan(first, std::min(portion, children.size() - first)),
                      &worker.answers[first], tally.strategy);
   }
-  std::size_t new_children = 0;
+  std::vector<ClipNetLabeller::Child>& new_children = worker.new_children;
+  new_children.clear();
   for (std::size_t k = 0; k < children.size(); ++k) {
     if (!worker.answers[k].is_new) continue;
-    ++new_children;
+    new_children.push_back({children[k].slots[parent.level], worker.answers[k].rigid});
     if (step.keep) chunk.children.add(encode(children[k], Relabelling::identity()));
   }
-  tally.table_keys += new_children;
-  tally.duplicates += children.size() - new_children;
+  tally.table_keys += new_children.size();
+  tally.duplicates += children.size() - new_children.size();
   tally.main_net_seconds += stopwatch.lap();
-  if (!step.label || new_children == 0) return;
+  if (!step.label || new_children.empty()) return;
 
-  worker.labeller.set_parent(parent, tally.clip_nets);
-  for (std::size_t k = 0; k < children.size(); ++k) {
-    const auto [is_new, rigid] = worker.answers[k];
-    if (is_new) worker.labeller.label_clip_net(children[k], rigid, tally.clip_nets);
-  }
-  chunk.labelled += new_children;
+  worker.labeller.label_family(parent, new_children, tally.clip_nets);
+  chunk.labelled += new_children.size();
   tally.clip_net_seconds += stopwatch.lap();
 }
 
 MainNetList NetPipeline::expand(const MainNetList& parents, int level, Step step) {
-  const auto table = make_class_set(strategy_, {nets_.size, nets_.ko, level, false});
+  const double expected = std::min(double(parents.size()) * step.growth,
+                                   double(control_.memory_bytes) / bytes_per_class);
+  const auto table =
+      make_class_set(strategy_, {nets_.size, nets_.ko, level, false}, std::size_t(expected));
   MainNetList children(nets_);
   LevelTally& tally = tallies_[level];
   run_chunks(
@@ -173,12 +174,10 @@ void NetPipeline::label(const MainNetList& diagrams) {
       [&](Worker& worker, Chunk& chunk) {
         for (std::size_t k = chunk.begin; k < chunk.end; ++k, ++chunk.labelled) {
           Stopwatch stopwatch;
-          const Flat main = diagrams[k];
-          Flat parent = main;
-          --parent.level;
-          LevelTally& tally = worker.levels[main.level];
-          worker.labeller.set_parent(parent, tally.clip_nets);
-          worker.labeller.label_clip_net(main, false, tally.clip_nets);
+          Flat parent = diagrams[k];
+          LevelTally& tally = worker.levels[parent.level];
+          const ClipNetLabeller::Child child{parent.slots[--parent.level], false};
+          worker.labeller.label_family(parent, {&child, 1}, tally.clip_nets);
           tally.clip_net_seconds += stopwatch.lap();
         }
       },

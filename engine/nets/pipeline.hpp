@@ -54,6 +54,9 @@ struct LevelTally {
   LevelTally& operator+=(const LevelTally& other);
 };
 
+/// Slot, growth and outgrown generations of a table, with check_budget's reserve.
+inline constexpr double bytes_per_class = 128;
+
 /// Thrown when the work outgrows RunControl::memory_bytes.
 struct OverBudget : std::exception {
   explicit OverBudget(std::size_t bytes) : needed(bytes) {}
@@ -66,6 +69,7 @@ class NetPipeline {
     bool label;  ///< Label the children's clip-nets.
     bool keep;   ///< Return the children.
     bool whole;  ///< The parents are a whole level, so no other pass can reach their children.
+    double growth = 0;  ///< The mean number of children, if it is known.
   };
   /// By level, from 0 on.
   using Tallies = std::vector<LevelTally>;

@@ -9,10 +9,13 @@
 namespace krajewski {
 namespace {
 
-constexpr double enough_classes = 2048;
 constexpr double most_classes = 2 << 20;
-constexpr double longest_task_seconds = 0.25;
 constexpr std::size_t most_tasks = std::size_t{1} << 20;
+
+/// The trunk costs more for each class than the levels above it, so brief runs get fewer tasks.
+bool are_enough(double tasks, double seconds) {
+  return (tasks >= 2048 && seconds / tasks <= 0.25) || (tasks >= 256 && seconds / tasks <= 0.001);
+}
 
 /// The normal forms, in a fixed order that looks random, so that any run of tasks is a fair sample.
 MainNetList shuffled(const Nets& nets, const MainNetList& level, const RunControl& control) {
@@ -51,8 +54,7 @@ int trunk_level(const Nets& nets, const std::vector<BigCount>& sizes) {
   const double seconds = sizes.back().rounded * guessed_seconds_per_class(nets);
   int level = 0;
   for (; level < nets.max_level && sizes[level + 1].rounded <= most_classes; ++level) {
-    const double classes = sizes[level].rounded;
-    if (classes >= enough_classes && seconds / classes <= longest_task_seconds) break;
+    if (are_enough(sizes[level].rounded, seconds)) break;
   }
   return level;
 }

@@ -10,6 +10,15 @@
 
 namespace krajewski {
 
+/// Adds all but the level.
+inline LevelCount& operator+=(LevelCount& total, const LevelCount& more) {
+  total.main_net += more.main_net;
+  total.i += more.i;
+  total.r += more.r;
+  total.zero += more.zero;
+  return total;
+}
+
 /// Both are from level 1 on.
 void add_counts(std::vector<LevelCount>& total, std::span<const LevelCount> more);
 

@@ -15,4 +15,9 @@ Harvest run_whole(Job& job, RunControl& control) {
   return whole;
 }
 
+Harvest run_whole(Job& job, const RunOptions& options) {
+  RunControl control(options);
+  return run_whole(job, control);
+}
+
 }  // namespace krajewski

@@ -44,5 +44,6 @@ class Job {
 
 /// Runs all tasks in this process and returns their harvest, sorted.
 Harvest run_whole(Job& job, RunControl& control);
+Harvest run_whole(Job& job, const RunOptions& options);
 
 }  // namespace krajewski

@@ -24,10 +24,7 @@ std::string text_of(const Search& search) {
 std::string text_of(const Nets& nets) {
   std::string text = fmt::format("nets {} {}", nets.size, nets.max_level);
   if (nets.ko == Ko::six) text += " --ko 6";
-  if (!nets.labels.empty()) text += " --list ";
-  for (const char label : {'i', 'r', '0'}) {
-    if (nets.labels.find(label) != std::string::npos) text += label;
-  }
+  if (!nets.labels.empty()) text += " --list " + ordered_labels(nets.labels);
   return text;
 }
 
@@ -55,6 +52,14 @@ Nets read_nets(std::istream& words) {
 }
 
 }  // namespace
+
+std::string ordered_labels(std::string_view text) {
+  std::string labels;
+  for (const char label : {'i', 'r', '0'}) {
+    if (text.find(label) != std::string::npos) labels += label;
+  }
+  return labels;
+}
 
 std::string problem_text(const Problem& problem) {
   return std::visit([](const auto& each) { return text_of(each); }, problem);

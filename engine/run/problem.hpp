@@ -14,6 +14,9 @@ namespace krajewski {
 
 using Problem = std::variant<Search, Nets>;
 
+/// The labels in the text, once each and in a fixed order, so that `0i` and `i0` are one problem.
+std::string ordered_labels(std::string_view text);
+
 /// The command's words in a fixed order, such as "search 8 --ko 6 --connected". Stored files hold
 /// this text, so it must never change.
 std::string problem_text(const Problem& problem);

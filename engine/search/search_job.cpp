@@ -1,8 +1,8 @@
 #include "engine/search/search_job.hpp"
 
 #include "canon/diagram/validity.hpp"
-#include "engine/nets/stopwatch.hpp"
 #include "engine/run/problem.hpp"
+#include "engine/run/stopwatch.hpp"
 #include "engine/search/job/collector.hpp"
 #include "engine/search/job/plan.hpp"
 

@@ -8,28 +8,29 @@ namespace {
 
 class ClassTable final : public ClassSet {
  public:
-  ClassTable(const Strategy& strategy, const Shape& shape)
+  ClassTable(const Strategy& strategy, const Shape& shape, std::size_t expected)
       : canonical_(strategy.canonical),
         packer_(shape.size, shape.level, shape.clipped),
-        table_(packer_.words()) {}
+        table_(packer_.words(), expected) {}
 
   Answer insert(const Flat& flat, StrategyTally& tally) override {
     KeyBuffer key;
-    const bool rigid = make_key(flat, key, tally);
+    const bool rigid = make_key(flat, key.data(), tally);
     return {table_.insert(key.data(), tally.probes), rigid};
   }
 
   void insert_all(std::span<const Flat> flats, Answer* answers, StrategyTally& tally) override {
-    std::array<KeyBuffer, 16> keys;
-    for (std::size_t first = 0; first < flats.size(); first += keys.size()) {
-      const std::size_t count = std::min(keys.size(), flats.size() - first);
+    constexpr std::size_t batch = 32;
+    std::array<std::uint64_t, batch * max_key_words> keys;
+    std::array<bool, batch> is_new;
+    const std::size_t words = packer_.words();
+    for (std::size_t first = 0; first < flats.size(); first += batch) {
+      const std::size_t count = std::min(batch, flats.size() - first);
       for (std::size_t k = 0; k < count; ++k) {
-        answers[first + k].rigid = make_key(flats[first + k], keys[k], tally);
-        table_.prefetch(keys[k].data());
+        answers[first + k].rigid = make_key(flats[first + k], &keys[k * words], tally);
       }
-      for (std::size_t k = 0; k < count; ++k) {
-        answers[first + k].is_new = table_.insert(keys[k].data(), tally.probes);
-      }
+      table_.insert_all(std::span(keys).first(count * words), is_new.data(), tally.probes);
+      for (std::size_t k = 0; k < count; ++k) answers[first + k].is_new = is_new[k];
     }
   }
 
@@ -38,9 +39,9 @@ class ClassTable final : public ClassSet {
 
  private:
   /// Returns whether the diagram is known to be rigid.
-  bool make_key(const Flat& flat, KeyBuffer& key, StrategyTally& tally) const {
+  bool make_key(const Flat& flat, std::uint64_t* key, StrategyTally& tally) const {
     const Canonical canonical = canonical_(flat, tally);
-    packer_.pack(canonical.code, key.data());
+    packer_.pack(canonical.code, key);
     ++tally.diagrams;
     return canonical.rigid;
   }
@@ -52,9 +53,10 @@ class ClassTable final : public ClassSet {
 
 }  // namespace
 
-std::unique_ptr<ClassSet> make_class_set(const Strategy& strategy, const Shape& shape) {
+std::unique_ptr<ClassSet> make_class_set(const Strategy& strategy, const Shape& shape,
+                                         std::size_t expected) {
   if (strategy.own_set != nullptr) return strategy.own_set(shape);
-  return std::make_unique<ClassTable>(strategy, shape);
+  return std::make_unique<ClassTable>(strategy, shape, expected);
 }
 
 }  // namespace krajewski

@@ -13,6 +13,7 @@
 #include <xxhash.h>
 
 #include <algorithm>
+#include <bit>
 
 namespace krajewski {
 namespace {
@@ -72,9 +73,10 @@ struct KeyTable::Entry {
   std::uint64_t value;  ///< What goes in the slot; `empty` until a wide key has been stored.
 };
 
-KeyTable::KeyTable(int words)
+KeyTable::KeyTable(int words, std::size_t expected)
     : words_(words),
-      oldest_(std::make_unique<Generation>(first_bits)),
+      oldest_(std::make_unique<Generation>(
+          std::max(first_bits, int(std::bit_width(expected / 4 * 7))))),
       current_(oldest_.get()),
       arena_(words) {}
 
@@ -159,29 +161,24 @@ bool KeyTable::insert(const std::uint64_t* key, std::uint64_t& probes) {
   return insert_hashed(key, hash(key), probes);
 }
 
-inline void KeyTable::prefetch_hashed(std::uint64_t key_hash) const {
+inline void KeyTable::prefetch(std::uint64_t key_hash) const {
   const Generation* generation = current_.load(std::memory_order_acquire);
   __builtin_prefetch(generation->memory.data() + generation->home(key_hash), 1);
 }
 
-void KeyTable::prefetch(const std::uint64_t* key) const {
-  prefetch_hashed(hash(key));
-}
-
-std::size_t KeyTable::insert_all(std::span<const std::uint64_t> keys) {
+void KeyTable::insert_all(std::span<const std::uint64_t> keys, bool* is_new,
+                          std::uint64_t& probes) {
   constexpr std::size_t ahead = 16;
-  std::array<std::uint64_t, ahead> hashes{};
+  std::array<std::uint64_t, ahead> hashes;
   const std::size_t count = keys.size() / words_;
-  std::size_t added = 0;
-  std::uint64_t probes = 0;
-  for (std::size_t k = 0; k < count + ahead; ++k) {
-    std::uint64_t& key_hash = hashes[k % ahead];
-    if (k >= ahead && insert_hashed(&keys[(k - ahead) * words_], key_hash, probes)) ++added;
-    if (k >= count) continue;
-    key_hash = hash(&keys[k * words_]);
-    prefetch_hashed(key_hash);
+  const auto announce = [&](std::size_t k) {
+    prefetch(hashes[k % ahead] = hash(&keys[k * words_]));
+  };
+  for (std::size_t k = 0; k < std::min(count, ahead); ++k) announce(k);
+  for (std::size_t k = 0; k < count; ++k) {
+    is_new[k] = insert_hashed(&keys[k * words_], hashes[k % ahead], probes);
+    if (k + ahead < count) announce(k + ahead);
   }
-  return added;
 }
 
 void KeyTable::settle() {

@@ -16,8 +16,8 @@ namespace krajewski {
 /// must run alone.
 class KeyTable {
  public:
-  /// For keys of this many 64-bit words.
-  explicit KeyTable(int words);
+  /// For keys of this many 64-bit words. The expected keys fit without growing.
+  explicit KeyTable(int words, std::size_t expected = 0);
   ~KeyTable();
   KeyTable(const KeyTable&) = delete;
   KeyTable& operator=(const KeyTable&) = delete;
@@ -28,10 +28,8 @@ class KeyTable {
     std::uint64_t probes = 0;
     return insert(key, probes);
   }
-  /// Starts to fetch the slot at which an insert of this key will begin.
-  void prefetch(const std::uint64_t* key) const;
-  /// Inserts keys that lie end to end, overlapping their cache misses. Returns how many were new.
-  std::size_t insert_all(std::span<const std::uint64_t> keys);
+  /// The same for keys that lie end to end, overlapping their cache misses.
+  void insert_all(std::span<const std::uint64_t> keys, bool* is_new, std::uint64_t& probes);
 
   /// Finishes growing, and frees the outgrown slots, which a running insert might still read.
   void settle();
@@ -46,7 +44,7 @@ class KeyTable {
   struct Entry;
 
   std::uint64_t hash(const std::uint64_t* key) const;
-  void prefetch_hashed(std::uint64_t key_hash) const;
+  void prefetch(std::uint64_t key_hash) const;
   bool insert_hashed(const std::uint64_t* key, std::uint64_t key_hash, std::uint64_t& probes);
   bool place(Generation* generation, Entry& entry, std::uint64_t& probes);
   void help_to_move(Generation& generation);

@@ -29,6 +29,10 @@ ZeroedWords::ZeroedWords(std::size_t count) : bytes_(count * sizeof(std::uint64_
 #ifdef MADV_HUGEPAGE
   madvise(words_, bytes_, MADV_HUGEPAGE);
 #endif
+#ifdef MADV_POPULATE_WRITE
+  // A slot is read before it is written, so each small page would fault twice.
+  if (bytes_ < huge_page) madvise(words_, bytes_, MADV_POPULATE_WRITE);
+#endif
 }
 
 ZeroedWords::~ZeroedWords() {

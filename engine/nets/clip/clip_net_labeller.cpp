@@ -4,7 +4,7 @@
 
 #include "canon/classes/normal_form.hpp"
 #include "engine/nets/paper/subalgorithms.hpp"
-#include "engine/nets/stopwatch.hpp"
+#include "engine/run/stopwatch.hpp"
 #include "engine/table/class_table.hpp"
 
 #include <limits>
@@ -18,13 +18,18 @@ constexpr std::uint32_t steps_between_polls = 256;
 /// Prime, so that it does not keep step with a regular number of searches for each parent.
 constexpr std::uint64_t searches_between_timings = 31;
 
+template <class Search>
+void search_witnesses(ClipNetTally& tally, Search search) {
+  if (++tally.witness_searches % searches_between_timings != 0) return search();
+  Stopwatch stopwatch;
+  search();
+  tally.label_seconds += stopwatch.lap() * searches_between_timings;
+}
+
 }  // namespace
 
 ClipNetTally& ClipNetTally::operator+=(const ClipNetTally& other) {
-  count.main_net += other.count.main_net;
-  count.i += other.count.i;
-  count.r += other.count.r;
-  count.zero += other.count.zero;
+  count += other.count;
   for (std::size_t k = 0; k < by_clip_level.size(); ++k) by_clip_level[k] += other.by_clip_level[k];
   duplicates += other.duplicates;
   witness_searches += other.witness_searches;
@@ -53,32 +58,18 @@ void ClipNetLabeller::hand_over_list() {
   listed_.diagrams.clear();
 }
 
-void ClipNetLabeller::set_parent(const Flat& parent, ClipNetTally& tally) {
-  if (!shortcuts_.witnesses) return;
-  Flat front = parent;
-  front.level = std::min(parent.level, paired_arrows);
-  witnesses_.truncate(0);
-  add_witnesses(front, 0, tally);
-  inherited_ = witnesses_.size();
-}
-
-void ClipNetLabeller::add_witnesses(const Flat& main, ArrowSet required, ClipNetTally& tally) {
-  if (++tally.witness_searches % searches_between_timings != 0)
-    return witnesses_.add(main, required);
-  Stopwatch stopwatch;
-  witnesses_.add(main, required);
-  tally.label_seconds += stopwatch.lap() * searches_between_timings;
-}
-
 inline Label ClipNetLabeller::label(const Flat& main, const Clipping& clipping,
                                     ClipNetTally& tally) {
-  const auto all = ArrowSet((std::uint64_t{1} << main.level) - 1);
-  const Label known = witnesses_.verdict(clipping, all, 0);
-  if (known == Label::r || has_own_witnesses_) return known;
+  if (witnesses_.settle(clipping)) return Label::r;
   if (main.level > paired_arrows) return label_of(unflatten(clippings_.current()));
-  add_witnesses(main, 1U << (main.level - 1), tally);
-  has_own_witnesses_ = true;
-  return witnesses_.verdict(clipping, all, inherited_);
+  if (!std::exchange(has_own_witnesses_, true)) {
+    search_witnesses(tally, [&] { witnesses_.set_child(main); });
+  }
+  return witnesses_.verdict(clipping);
+}
+
+inline bool ClipNetLabeller::is_listed(Label label) const {
+  return !labels_.empty() && labels_.find(char(label)) != std::string::npos;
 }
 
 inline bool ClipNetLabeller::count(Label label, int clip_level, ClipNetTally& tally) const {
@@ -86,7 +77,7 @@ inline bool ClipNetLabeller::count(Label label, int clip_level, ClipNetTally& ta
   tally.count.r += int(label == Label::r);
   tally.count.zero += int(label == Label::zero);
   ++tally.by_clip_level[clip_level];
-  return !labels_.empty() && labels_.find(char(label)) != std::string::npos;
+  return is_listed(label);
 }
 
 ClassSet& ClipNetLabeller::empty_set(const Flat& main) {
@@ -99,13 +90,82 @@ ClassSet& ClipNetLabeller::empty_set(const Flat& main) {
   return *set;
 }
 
-void ClipNetLabeller::label_clip_net(const Flat& main, bool rigid, ClipNetTally& tally) {
-  ++tally.count.main_net;
-  if (!shortcuts_.witnesses) return label_as_the_paper(main, tally);
+void ClipNetLabeller::label_family(const Flat& parent, std::span<const Child> children,
+                                   ClipNetTally& tally) {
+  Flat main = parent;
+  FlatArrow& new_arrow = main.slots[main.level++];
+  tally.count.main_net += children.size();
+  if (!shortcuts_.witnesses) {
+    for (const Child child : children) {
+      new_arrow = child.arrow;
+      label_as_the_paper(main, tally);
+    }
+    return;
+  }
 
+  Flat front = parent;
+  front.level = std::min(parent.level, paired_arrows);
+  search_witnesses(tally, [&] { witnesses_.set_parent(front); });
+  const bool has_heirs = shortcuts_.families && shortcuts_.rigid && main.level <= paired_arrows &&
+                         !is_listed(Label::r);
+  if (has_heirs) sockets_.set_parent(parent, Clippings::Copies::alike);
+  heirs_.clear();
+  for (const Child child : children) {
+    if (has_heirs && child.rigid && sockets_.plugs(child.arrow).equal_arrows() == 0) {
+      heirs_.push_back({child.arrow, sockets_.plugs(child.arrow)});
+    } else {
+      new_arrow = child.arrow;
+      label_each_clipping(main, child.rigid, tally);
+    }
+  }
+  if (heirs_.empty()) return;
+  count_settled_clippings(parent, tally);
+  if (unsettled_.empty()) return;
+  for (const Heir& heir : heirs_) {
+    new_arrow = heir.arrow;
+    label_unsettled_clippings(main, heir.plugs, tally);
+  }
+}
+
+// Erasing the new arrow is a reduction, so all that extends an `i` or an `r` is `r`.
+void ClipNetLabeller::count_settled_clippings(const Flat& parent, ClipNetTally& tally) {
+  unsettled_.clear();
+  clippings_.prepare(parent, Clippings::Copies::alike);
+  clippings_.walk([&](const Clipping& clipping) {
+    if (++steps_ % steps_between_polls == 0) poll_(unsettled_.capacity() * sizeof(OpenClipping));
+    const OpenClipping open = sockets_.open(clipping, clippings_.stars());
+    if (!witnesses_.settle(clipping)) {
+      unsettled_.push_back(open);
+      return true;
+    }
+    std::uint64_t clipped = 0;
+    for (const Heir& heir : heirs_) clipped += open.ways_to_clip(heir.plugs);
+    tally.count.r += heirs_.size() + clipped;
+    tally.by_clip_level[clipping.clip_level] += heirs_.size();
+    tally.by_clip_level[clipping.clip_level + 1] += clipped;
+    return true;
+  });
+}
+
+void ClipNetLabeller::label_unsettled_clippings(const Flat& main, Plugs plugs,
+                                                ClipNetTally& tally) {
+  search_witnesses(tally, [&] { witnesses_.set_child(main); });
+  bool any_listed = false;
+  const auto add = [&](const Clipping& clipping) {
+    any_listed |= count(witnesses_.verdict(clipping), clipping.clip_level, tally);
+  };
+  for (const OpenClipping& open : unsettled_) {
+    add(open.clipping);
+    open.clip(plugs, main.level - 1, add);
+  }
+  if (!any_listed) return;
+  ClipNetTally counted_already;
+  label_each_clipping(main, true, counted_already);
+}
+
+void ClipNetLabeller::label_each_clipping(const Flat& main, bool rigid, ClipNetTally& tally) {
   // An equivalence between two clippings is a symmetry of the main-net diagram.
   ClassSet* seen = rigid && shortcuts_.rigid ? nullptr : &empty_set(main);
-  witnesses_.truncate(inherited_);
   has_own_witnesses_ = false;
   clippings_.prepare(main, Clippings::Copies::alike);
   clippings_.walk([&](const Clipping& clipping) {

@@ -30,20 +30,33 @@ class ClipNetLabeller {
   ClipNetLabeller(const Nets& nets, const Strategy& strategy, NetShortcuts shortcuts,
                   std::function<void(std::size_t)> poll, ListSink sink);
 
-  /// The main-net diagrams that follow are this one with one more arrow at the end.
-  void set_parent(const Flat& parent, ClipNetTally& tally);
-  /// Counts the clip-net's classes, and lists those with the wanted labels.
-  void label_clip_net(const Flat& main, bool rigid, ClipNetTally& tally);
+  /// A new main-net class: the parent with one more arrow.
+  struct Child {
+    FlatArrow arrow;
+    bool rigid;
+  };
+
+  /// Counts the classes of the children's clip-nets, and lists those with the wanted labels.
+  void label_family(const Flat& parent, std::span<const Child> children, ClipNetTally& tally);
 
   /// Gives the sink what has been listed so far. A long list goes there by itself.
   void hand_over_list();
 
  private:
+  /// A child whose clippings are counted from the parent's.
+  struct Heir {
+    FlatArrow arrow;
+    Plugs plugs;
+  };
+
   void label_as_the_paper(const Flat& main, ClipNetTally& tally);
-  void add_witnesses(const Flat& main, ArrowSet required, ClipNetTally& tally);
+  void label_each_clipping(const Flat& main, bool rigid, ClipNetTally& tally);
+  void count_settled_clippings(const Flat& parent, ClipNetTally& tally);
+  void label_unsettled_clippings(const Flat& main, Plugs plugs, ClipNetTally& tally);
   Label label(const Flat& main, const Clipping& clipping, ClipNetTally& tally);
   void list(const Code& normal_form, Label label);
   ClassSet& empty_set(const Flat& main);
+  bool is_listed(Label label) const;
   /// Returns whether the class is to be listed.
   bool count(Label label, int clip_level, ClipNetTally& tally) const;
 
@@ -53,8 +66,10 @@ class ClipNetLabeller {
   std::function<void(std::size_t)> poll_;
   ListSink sink_;
   Clippings clippings_;
+  Sockets sockets_;
+  std::vector<Heir> heirs_;
+  std::vector<OpenClipping> unsettled_;  ///< The parent's clippings with the label 0.
   Witnesses witnesses_;
-  std::size_t inherited_ = 0;  ///< The parent's witnesses.
   bool has_own_witnesses_ = false;
   std::uint32_t steps_ = 0;
   std::array<std::unique_ptr<ClassSet>, max_arrows + 1> sets_;  ///< By level.

@@ -101,7 +101,7 @@ void Clippings::add_stars(const Star& ends, bool on_diagonal, int largest_star) 
 Flat Clippings::current() const {
   Flat flat(main_->size, main_->ko);
   ArrowSet single = all_;
-  for (const Star& star : std::span(placed_).first(depth_)) {
+  for (const Star& star : stars()) {
     std::uint8_t joined = 0;
     for (const int side : {0, 1}) {
       for (ArrowSet rest = star.sides[side]; rest != 0; rest &= rest - 1) {

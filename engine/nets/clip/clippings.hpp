@@ -55,6 +55,12 @@ class Clippings {
   /// Whether swapping two equal arrows makes a different clipping.
   enum class Copies : std::uint8_t { alike, apart };
 
+  struct Star {
+    std::array<ArrowSet, 2> sides;  ///< The arrows of each direction; only the second may be empty.
+    std::array<bool, 2> at_head;
+    std::uint8_t arrows = 0;
+  };
+
   /// `main` consists of single arrows, written from their tails, and must outlive the walk.
   void prepare(const Flat& main, Copies copies, int largest_star = max_arrows);
 
@@ -65,16 +71,11 @@ class Clippings {
     extend(Clipping{}, 0, visit);
   }
 
-  /// The diagram being visited.
+  /// The diagram being visited, and its stars.
   Flat current() const;
+  std::span<const Star> stars() const { return std::span(placed_).first(depth_); }
 
  private:
-  struct Star {
-    std::array<ArrowSet, 2> sides;  ///< The arrows of each direction; only the second may be empty.
-    std::array<bool, 2> at_head;
-    std::uint8_t arrows = 0;
-  };
-
   template <class Visit>
   void extend(const Clipping& clipping, std::size_t first_star, Visit& visit) {
     if (!visit(clipping)) return;

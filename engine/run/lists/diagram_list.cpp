@@ -109,6 +109,13 @@ void DiagramList::for_each(const Visitor& visit) const {
   for_each_record([&](const std::uint64_t* record) { visit(diagram(record), label(record)); });
 }
 
+std::vector<Diagram> DiagramList::unpacked() const {
+  std::vector<Diagram> diagrams;
+  diagrams.reserve(size());
+  for_each_record([&](const std::uint64_t* record) { diagrams.push_back(diagram(record)); });
+  return diagrams;
+}
+
 void DiagramList::for_each_record(const RecordVisitor& visit) const {
   if (spilled_) spilled_->for_each(visit);
   for (std::size_t at = 0; at < records_.size(); at += words()) visit(&records_[at]);

@@ -43,6 +43,7 @@ class DiagramList {
   /// The same, but it can be cancelled.
   void sort(const RunControl& control);
   void for_each(const Visitor& visit) const;
+  std::vector<Diagram> unpacked() const;
   void for_each_record(const std::function<void(const std::uint64_t*)>& visit) const;
 
  private:

@@ -101,7 +101,23 @@ TEST(Nets, AreTheSameWithEachShortcutOff) {
       EXPECT_TRUE(records(nets, shortcuts) == expected) << nets.size;
     }
   }
-  EXPECT_TRUE(records({4, 5}, {false, false, false, true}) == records({4, 5}));
+  EXPECT_TRUE(records({4, 5}, {.best_arrow = false, .untouched = false, .rigid = false}) ==
+              records({4, 5}));
+}
+
+// Families are counted only where the `r` are not listed.
+TEST(Nets, AreTheSameWithoutFamilies) {
+  for (const Nets& nets :
+       {Nets{2, 11, Ko::zero, "i0"}, Nets{3, 7, Ko::zero, "i0"}, Nets{5, 5, Ko::zero, "i"},
+        Nets{4, 6, Ko::six, "i0"}, Nets{6, 5, Ko::six, "i"}}) {
+    const auto run = [&](bool families) {
+      return run_whole(*make_nets_job(nets, {.families = families}), RunOptions{});
+    };
+    const Harvest found = run(true);
+    const Harvest expected = run(false);
+    EXPECT_EQ(found.levels, expected.levels) << nets.size;
+    EXPECT_TRUE(std::ranges::equal(found.diagrams.records(), expected.diagrams.records()));
+  }
 }
 
 TEST(Nets, AreTheSameForEveryStrategy) {

@@ -52,9 +52,22 @@ TEST_P(KeyTableOfWidth, InsertsBatches) {
   for (int number = 0; number < 3000; ++number) {
     for (const std::uint64_t word : key(number / 3)) batch.push_back(word);
   }
-  EXPECT_EQ(table.insert_all(std::span(batch).first(4 * std::size_t(GetParam()))), 2U);
-  EXPECT_EQ(table.insert_all(batch), 998U);
+  std::array<bool, 3000> is_new{};
+  std::uint64_t probes = 0;
+  const std::size_t first = 4 * std::size_t(GetParam());
+  table.insert_all(std::span(batch).first(first), is_new.data(), probes);
+  table.insert_all(std::span(batch).subspan(first), &is_new[4], probes);
+  for (std::size_t k = 0; k < is_new.size(); ++k) ASSERT_EQ(is_new[k], k % 3 == 0) << k;
   EXPECT_EQ(contents().size(), 1000U);
+}
+
+TEST_P(KeyTableOfWidth, HoldsTheExpectedKeysWithoutGrowing) {
+  for (const std::size_t expected : {39U, 1170U, 37'000U}) {
+    KeyTable roomy(GetParam(), expected);
+    const std::size_t slots = roomy.slots();
+    for (std::size_t k = 0; k < expected; ++k) ASSERT_TRUE(roomy.insert(key(k).data()));
+    EXPECT_EQ(roomy.slots(), slots);
+  }
 }
 
 TEST_P(KeyTableOfWidth, HasOneWinnerForEachKeyWhileItGrows) {

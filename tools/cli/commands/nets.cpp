@@ -1,4 +1,5 @@
 #include "engine/nets/nets_job.hpp"
+#include "engine/run/problem.hpp"
 #include "tools/cli/commands/commands.hpp"
 #include "tools/cli/laboratory/laboratory.hpp"
 #include "tools/cli/results/dot_file.hpp"
@@ -10,13 +11,9 @@
 namespace krajewski::cli {
 namespace {
 
-// In a fixed order, so that `0i` and `i0` are one run to a checkpoint or a part.
 std::string listed_labels(const Arguments& arguments) {
   const std::string given = arguments.text("--list").value_or("");
-  std::string labels;
-  for (const char label : {'i', 'r', '0'}) {
-    if (given.find(label) != std::string::npos) labels += label;
-  }
+  std::string labels = ordered_labels(given);
   if (given.find_first_not_of("ir0,") != std::string::npos || labels.empty() != given.empty()) {
     throw InputError(fmt::format("--list takes the labels i, r and 0, as in i0, not '{}'", given));
   }
