@@ -1,5 +1,6 @@
 #include "engine/run/lists/diagram_list.hpp"
 
+#include "engine/run/lists/record_sort.hpp"
 #include "engine/run/lists/spill.hpp"
 
 #include <algorithm>
@@ -11,22 +12,6 @@ namespace {
 constexpr std::array labels{Label::i, Label::r, Label::zero};
 constexpr std::uint64_t label_mask = 3;
 constexpr std::size_t sorting_bytes = 1 << 24;
-
-/// Sorts in place, which needs the width of a record as a constant.
-template <std::size_t Words = 1>
-void sort_records(std::vector<std::uint64_t>& words, std::size_t width, const RunControl& control) {
-  if constexpr (Words < max_key_words) {
-    if (width > Words) return sort_records<Words + 1>(words, width, control);
-  }
-  using Record = std::array<std::uint64_t, Words>;
-  auto* begin = reinterpret_cast<Record*>(words.data());
-  auto* end = begin + words.size() / Words;
-  std::sort(begin, end, [&](const Record& a, const Record& b) {
-    control.throw_if_cancelled();
-    return a < b;
-  });
-  words.resize((std::unique(begin, end) - begin) * Words);
-}
 
 }  // namespace
 

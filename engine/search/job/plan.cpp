@@ -35,7 +35,7 @@ int task_level(const Search& search) {
 
 /// Slices make tasks shorter and cost the plan nothing, but each opens its node again.
 int slices_of(const Search& search) {
-  return search.ko == Ko::zero && search.size >= 8 ? 8 : 1;
+  return search.ko == Ko::zero && search.size >= 8 ? 16 : 1;
 }
 
 struct Planner {
