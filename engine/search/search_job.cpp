@@ -77,7 +77,7 @@ class SearchJob final : public Job {
               const RunControl& control) const {
     // Tasks are taken in batches of about this length, so that the feed is never the bottleneck.
     const double batch_seconds = std::min(0.002 * control.threads(), control.seconds_per_batch);
-    constexpr std::size_t largest_batch = 256;
+    constexpr std::size_t most_in_a_batch = 256;
     if (control.profile != nullptr) tally.keep_time();
     Walker walker(setting_, plan_->roots(), control, tally);
     const Walker::Sink sink = [&](const Partial& found) { collector.add(thread, found, tally); };
@@ -94,7 +94,7 @@ class SearchJob final : public Job {
       done += batch.size();
       collector.finish(batch);
       const double fitting = batch_seconds * double(done) / std::max(busy, 1e-9);
-      most = std::size_t(std::clamp(fitting, 1.0, double(std::min(done, largest_batch))));
+      most = std::size_t(std::clamp(fitting, 1.0, double(std::min(done, most_in_a_batch))));
     }
     return busy;
   }

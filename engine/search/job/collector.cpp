@@ -31,7 +31,6 @@ void Collector::add(int thread, const Partial& diagram, Tally& tally) {
 
 void Collector::finish(std::span<const TaskId> tasks) {
   const std::lock_guard reporting(reporting_);
-  harvest_.diagrams.clear();
   for (Basket& basket : baskets_) {
     const std::lock_guard lock(basket.mutex);
     harvest_.diagrams.add_records(basket.diagrams.records());
@@ -39,6 +38,8 @@ void Collector::finish(std::span<const TaskId> tasks) {
   }
   feed_.finish(tasks, harvest_);
   unchecked_ += harvest_.diagrams.size();
+  // Only now: after a failure above, another thread may still report the tasks that found these.
+  harvest_.diagrams.clear();
   constexpr std::size_t bytes_per_class = 256;  // Several times what any strategy takes.
   if (unchecked_ * bytes_per_class > memory_bytes_ / 4) keep_within_memory();
 }

@@ -6,6 +6,8 @@
 #include <tbb/enumerable_thread_specific.h>
 #include <tbb/parallel_for.h>
 
+#include <limits>
+
 namespace krajewski::search {
 namespace {
 
@@ -68,6 +70,9 @@ Plan::Plan(const Setting& setting, RunControl& control)
     }
     std::ranges::move(share.nodes, std::back_inserter(nodes_));
   }
+  constexpr std::size_t most_tasks = std::numeric_limits<TaskId>::max();
+  while (slices_ > 1 && tasks() > most_tasks) slices_ /= 2;
+  if (tasks() > most_tasks) throw RunError("this search has too many tasks to number them");
   shuffle();
   if (control.profile == nullptr) return;
   for (const Planner& planner : planners) planner.tally.report(*control.profile);

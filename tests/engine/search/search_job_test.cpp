@@ -84,7 +84,8 @@ TEST(SearchJob, AFinishedTaskHasReportedAllThatItFindsAlone) {
 TEST(SearchJob, TheDivisionChangesOnlyWithTheIdentity) {
   for (const auto& [search, tasks, taken, found] :
        {std::tuple(Search{6}, 254, 100, 824), std::tuple(Search{7}, 5267, 100, 2438),
-        std::tuple(Search{8}, 41576, 50, 703), std::tuple(Search{10, Ko::six}, 669, 100, 1116)}) {
+        std::tuple(Search{8}, 83152, 50, 294), std::tuple(Search{9}, 1925072, 10, 193),
+        std::tuple(Search{10, Ko::six}, 669, 100, 1116)}) {
     Planned planned(search, 2);
     EXPECT_TRUE(planned.job->identity().ends_with(" division 1"));
     EXPECT_EQ(planned.tasks.size(), tasks);
