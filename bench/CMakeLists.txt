@@ -1,18 +1,18 @@
 find_package(benchmark REQUIRED)
 
+# A program in the build's bin folder. Further arguments are its sources.
+function(krajewski_benchmark name)
+  add_executable(${name} ${ARGN} ../tests/support/samples.cpp)
+  target_compile_definitions(${name} PRIVATE
+                             KRAJEWSKI_TEST_DATA="${PROJECT_SOURCE_DIR}/tests/data")
+  target_link_libraries(${name} PRIVATE krajewski_cli benchmark::benchmark)
+  string(REPLACE "_" "-" file_name ${name})
+  set_target_properties(${name} PROPERTIES OUTPUT_NAME ${file_name}
+                        RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+endfunction()
+
 file(GLOB sources CONFIGURE_DEPENDS suites/*.cpp)
-add_executable(krajewski_bench ${sources} ../tests/support/samples.cpp)
-target_compile_definitions(krajewski_bench PRIVATE
-                           KRAJEWSKI_TEST_DATA="${PROJECT_SOURCE_DIR}/tests/data")
-target_link_libraries(krajewski_bench PRIVATE krajewski_cli benchmark::benchmark)
-set_target_properties(krajewski_bench PROPERTIES OUTPUT_NAME krajewski-bench
-                      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
+krajewski_benchmark(krajewski_bench ${sources})
+krajewski_benchmark(krajewski_bench_labels labels.cpp)
 
 add_subdirectory(long_runs)
-
-add_executable(krajewski_bench_labels labels.cpp ../tests/support/samples.cpp)
-target_compile_definitions(krajewski_bench_labels PRIVATE
-                           KRAJEWSKI_TEST_DATA="${PROJECT_SOURCE_DIR}/tests/data")
-target_link_libraries(krajewski_bench_labels PRIVATE krajewski krajewski_internal benchmark::benchmark)
-set_target_properties(krajewski_bench_labels PROPERTIES OUTPUT_NAME krajewski-bench-labels
-                      RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

@@ -36,7 +36,7 @@ class TimingFeed final : public TaskFeed {
   }
 
   void finish(std::span<const TaskId> tasks, const Harvest& harvest) override {
-    total_.absorb(harvest);
+    total_.diagrams.add_records(harvest.diagrams.records());
     if (!tasks.empty()) times_.tasks.push_back(processor_seconds() - start_);
   }
 

@@ -22,7 +22,7 @@ constexpr std::size_t sample_size = 20'000;
 Sample met_by_the_nets(const Shape& shape) {
   Sample sample{
       fmt::format("{}_{}_{}", shape.clipped ? "nets" : "main_net", shape.size, shape.level), shape};
-  const MainNet main_net(shape.size, shape.ko, shape.level, {});
+  const MainNet main_net({shape.size, shape.level, shape.ko}, {});
   std::mt19937_64 random(2005);
   std::vector<MainNet::Candidate> candidates;
   Clippings clippings;

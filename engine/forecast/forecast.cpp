@@ -94,7 +94,8 @@ double bytes_needed(Nets nets, int level, std::vector<BigCount> sizes) {
   sizes.resize(level + 1);
   const double keys = sizes[trunk_level(nets, sizes)].rounded +
                       std::min(sizes.back().rounded, classes_per_thread_and_pass);
-  return program_bytes + keys * bytes_per_key * Packer(nets.size, level, false).words();
+  return program_bytes + double(MainNet::bytes_for(nets, {})) +
+         keys * bytes_per_key * Packer(nets.size, level, false).words();
 }
 
 }  // namespace

@@ -1,7 +1,7 @@
 // What the nets will hold and cost, without enumerating them.
 #pragma once
 
-#include "engine/forecast/burnside.hpp"
+#include "engine/nets/burnside.hpp"
 
 namespace krajewski {
 

@@ -39,6 +39,11 @@ int touched_needed(FlatArrow arrow) {
   }
 }
 
+std::vector<FlatArrow> reachable_arrows(const Nets& nets, NetShortcuts shortcuts) {
+  return single_arrows(shortcuts.untouched ? std::min(nets.size, 3 * nets.max_level) : nets.size,
+                       nets.ko);
+}
+
 Flat without(Flat flat, int arrow) {
   flat.slots[arrow] = flat.slots[--flat.level];
   return flat;
@@ -57,9 +62,14 @@ std::vector<FlatArrow> single_arrows(int size, Ko ko) {
   return arrows;
 }
 
-MainNet::MainNet(int size, Ko ko, int max_level, NetShortcuts shortcuts)
-    : body_arrows_(single_arrows(size, ko).size()),
-      arrows_(single_arrows(shortcuts.untouched ? std::min(size, 3 * max_level) : size, ko)),
+std::size_t MainNet::bytes_for(const Nets& nets, NetShortcuts shortcuts) {
+  const std::size_t arrows = reachable_arrows(nets, shortcuts).size();
+  return arrows * arrows * sizeof(Score);
+}
+
+MainNet::MainNet(const Nets& nets, NetShortcuts shortcuts)
+    : body_arrows_(single_arrows(nets.size, nets.ko).size()),
+      arrows_(reachable_arrows(nets, shortcuts)),
       stride_(arrows_.size()),
       pair_scores_(stride_ * stride_) {
   for (std::size_t a = 0; a < stride_; ++a) {

@@ -1,6 +1,8 @@
 // The main-net subalgorithm: each level grows from the one below by one single arrow.
 #pragma once
 
+#include <krajewski/nets.hpp>
+
 #include "canon/packing/flat.hpp"
 #include "engine/nets/shortcuts.hpp"
 
@@ -28,7 +30,10 @@ class MainNet {
     bool tied;  ///< A different arrow of the child scores as well.
   };
 
-  MainNet(int size, Ko ko, int max_level, NetShortcuts shortcuts);
+  MainNet(const Nets& nets, NetShortcuts shortcuts);
+
+  /// What such an object takes: up to 29 MB.
+  static std::size_t bytes_for(const Nets& nets, NetShortcuts shortcuts);
 
   /// The parent's arrows must be written from their tails. With the shortcut `untouched`, it must
   /// touch the first indices; then so do its children.

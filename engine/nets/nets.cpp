@@ -2,19 +2,29 @@
 #include <krajewski/nets.hpp>
 
 #include "engine/nets/nets_job.hpp"
+#include "engine/run/problem.hpp"
 
 namespace krajewski {
+namespace {
+
+DiagramList listed(const Nets& nets, const RunOptions& options) {
+  Harvest harvest = run_whole(*make_nets_job(nets), options);
+  check_list_length(nets, harvest);
+  return std::move(harvest.diagrams);
+}
+
+}  // namespace
 
 std::vector<LevelCount> count(const Nets& nets, const RunOptions& options) {
   return run_whole(*make_nets_job({nets.size, nets.max_level, nets.ko, ""}), options).levels;
 }
 
 void visit(const Nets& nets, const Visitor& visitor, const RunOptions& options) {
-  run_whole(*make_nets_job(nets), options).diagrams.for_each(visitor);
+  listed(nets, options).for_each(visitor);
 }
 
 std::vector<Diagram> collect(const Nets& nets, const RunOptions& options) {
-  return run_whole(*make_nets_job(nets), options).diagrams.unpacked();
+  return listed(nets, options).unpacked();
 }
 
 }  // namespace krajewski

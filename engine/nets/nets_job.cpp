@@ -37,15 +37,16 @@ class NetsJob final : public Job {
   }
 
   Harvest empty_harvest() const override {
-    Harvest harvest{{}, DiagramList(nets_.size, nets_.ko, nets_.max_level)};
+    Harvest harvest{{}, list_for(nets_)};
     for (int level = 1; level <= nets_.max_level; ++level) harvest.levels.push_back({level});
     return harvest;
   }
 
   std::size_t plan(RunControl& control) override {
     // Some task holds at least the mean share of the top level, each class in a slot of its own.
-    const double least_bytes =
-        sizes_.back().rounded / std::max(sizes_[trunk_level_].rounded, 1.0) * sizeof(std::uint64_t);
+    const double least_bytes = sizes_.back().rounded / std::max(sizes_[trunk_level_].rounded, 1.0) *
+                                   sizeof(std::uint64_t) +
+                               double(MainNet::bytes_for(nets_, shortcuts_));
     if (least_bytes > double(control.memory_bytes)) throw too_little_memory(control, least_bytes);
 
     Stopwatch stopwatch;
@@ -53,7 +54,8 @@ class NetsJob final : public Job {
     try {
       trunk_.emplace(nets_, trunk_level_, *pipeline_, control);
     } catch (const OverBudget&) {
-      throw too_little_memory(control, sizes_[trunk_level_].rounded * bytes_per_class);
+      throw too_little_memory(control, sizes_[trunk_level_].rounded * bytes_per_class +
+                                           double(MainNet::bytes_for(nets_, shortcuts_)));
     }
     add_to_totals(pipeline_->take_tallies());
     plan_seconds_ = stopwatch.lap();

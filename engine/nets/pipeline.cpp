@@ -49,7 +49,8 @@ NetPipeline::NetPipeline(const Nets& nets, NetShortcuts shortcuts, RunControl& c
       shortcuts_(shortcuts),
       control_(control),
       strategy_(find_strategy(control.options().strategy, nets.size)),
-      main_net_(nets.size, nets.ko, nets.max_level, shortcuts),
+      main_net_(nets, shortcuts),
+      main_net_bytes_(MainNet::bytes_for(nets, shortcuts)),
       workers_(tbb::this_task_arena::max_concurrency()),
       tallies_(nets.max_level + 1) {}
 
@@ -57,7 +58,8 @@ NetPipeline::~NetPipeline() = default;
 
 // Tables and lists double as they grow, so half of the budget is kept in reserve.
 void NetPipeline::check_budget(std::size_t bytes) const {
-  if (bytes > control_.memory_bytes / 2) throw OverBudget(2 * bytes);
+  const std::size_t needed = 2 * bytes + main_net_bytes_;
+  if (needed > control_.memory_bytes) throw OverBudget(needed);
 }
 
 void NetPipeline::run_chunks(std::size_t count, const std::function<void(Worker&, Chunk&)>& work,

@@ -4,40 +4,10 @@
 
 #include "engine/nets/clip/clip_net_labeller.hpp"
 #include "engine/nets/main_net.hpp"
+#include "engine/nets/main_net_list.hpp"
 #include "engine/run/control.hpp"
 
 namespace krajewski {
-
-/// Main-net diagrams, packed.
-class MainNetList {
- public:
-  explicit MainNetList(const Nets& nets)
-      : body_size_(nets.size), ko_(nets.ko), packer_(nets.size, nets.max_level, false) {}
-
-  std::size_t size() const { return keys_.size() / packer_.words(); }
-  std::size_t bytes() const { return keys_.capacity() * sizeof(std::uint64_t); }
-  std::span<const std::uint64_t> key(std::size_t k) const {
-    return std::span(keys_).subspan(k * packer_.words(), packer_.words());
-  }
-  Flat operator[](std::size_t k) const {
-    return decode(packer_.unpack(key(k).data()), body_size_, ko_);
-  }
-
-  void add(std::span<const std::uint64_t> key) {
-    keys_.insert(keys_.end(), key.begin(), key.end());
-  }
-  void add(const MainNetList& more) { add(more.keys_); }
-  void add(const Code& code) {
-    keys_.resize(keys_.size() + packer_.words());
-    packer_.pack(code, &keys_[keys_.size() - packer_.words()]);
-  }
-
- private:
-  int body_size_;
-  Ko ko_;
-  Packer packer_;
-  std::vector<std::uint64_t> keys_;
-};
 
 /// What one level held and cost.
 struct LevelTally {
@@ -108,6 +78,7 @@ class NetPipeline {
   RunControl& control_;
   const Strategy& strategy_;
   MainNet main_net_;
+  std::size_t main_net_bytes_;
   std::vector<std::unique_ptr<Worker>> workers_;  ///< By place in the arena.
   Tallies tallies_;
 };

@@ -1,7 +1,7 @@
 // The low levels of the main-net, whose classes are dealt out to the tasks.
 #pragma once
 
-#include "engine/forecast/burnside.hpp"
+#include "engine/nets/burnside.hpp"
 #include "engine/nets/pipeline.hpp"
 #include "engine/run/job.hpp"
 
@@ -24,7 +24,6 @@ class Trunk {
   Trunk(const Nets& nets, int top_level, NetPipeline& pipeline, const RunControl& control);
 
   std::size_t tasks() const { return tasks_; }
-  int top_level() const { return int(levels_.size()) - 1; }
   MainNetList owned(std::span<const TaskId> tasks, int level) const;
 
  private:

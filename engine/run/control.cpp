@@ -14,7 +14,6 @@
 namespace krajewski {
 namespace {
 
-constexpr int most_threads = 4096;
 constexpr std::size_t most_list_bytes = std::size_t{1} << 30;  // Workers wait while it is sorted.
 constexpr std::chrono::milliseconds report_interval(200);
 

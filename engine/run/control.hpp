@@ -12,6 +12,8 @@
 
 namespace krajewski {
 
+inline constexpr int most_threads = 4096;
+
 class RunControl {
  public:
   /// Throws InputError for an impossible number of threads.

@@ -9,9 +9,4 @@ void add_counts(std::vector<LevelCount>& total, std::span<const LevelCount> more
   }
 }
 
-void Harvest::absorb(const Harvest& other) {
-  add_counts(levels, other.levels);
-  diagrams.add_records(other.diagrams.records());
-}
-
 }  // namespace krajewski

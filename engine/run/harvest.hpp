@@ -25,8 +25,6 @@ void add_counts(std::vector<LevelCount>& total, std::span<const LevelCount> more
 struct Harvest {
   std::vector<LevelCount> levels;  ///< From level 1 on; empty for a search.
   DiagramList diagrams;            ///< A set: the same diagram may be handed in many times.
-
-  void absorb(const Harvest& other);
 };
 
 }  // namespace krajewski

@@ -45,6 +45,10 @@ class Keeper {
     // A finished checkpoint needs no tasks, so it serves every later division too.
     const bool has_work = found == nullptr || !found->is_finished();
     if (found != nullptr) control_.report(found->share_done());
+    if (control_.profile != nullptr) {
+      control_.profile->covers_all_tasks =
+          run_.transport == nullptr && has_work && (found == nullptr || found->done.size() == 0);
+    }
     if (has_work) {
       control_.execute([&] { identity.tasks = job_.plan(control_); });
       if (checkpoint_) checkpoint_->check_division(identity);

@@ -1,4 +1,4 @@
-// How much memory there is, and how sizes are written.
+// How much memory there is.
 #pragma once
 
 #include <krajewski/diagram.hpp>
@@ -43,10 +43,5 @@ class GrowthWatch {
   std::size_t start_ = resident_memory();
   mutable std::atomic<unsigned> steps_ = 0;
 };
-
-/// Reads "512M", "1.5G" or "20GiB", in powers of 1024. Throws InputError.
-std::size_t parse_size(std::string_view text);
-/// As parse_size() reads it, rounded up to three or four digits.
-std::string size_text(std::size_t bytes);
 
 }  // namespace krajewski

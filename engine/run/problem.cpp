@@ -3,13 +3,10 @@
 #include <fmt/core.h>
 
 #include <algorithm>
-#include <charconv>
 #include <sstream>
 
 namespace krajewski {
 namespace {
-
-constexpr std::uint32_t most_parts = 1'000'000;
 
 std::string text_of(const Search& search) {
   std::string text = fmt::format("search {}", search.size);
@@ -80,8 +77,9 @@ DiagramList list_for(const Problem& problem) {
   if (const Nets* nets = std::get_if<Nets>(&problem))
     return {nets->size, nets->ko, nets->max_level};
   const auto& search = std::get<Search>(problem);
-  const int level_bound = 2 * std::clamp(search.size, 0, max_body);
-  return {search.size, search.ko, std::min(search.max_level.value_or(level_bound), level_bound)};
+  // Room for the level bound of either KO-dimension.
+  const int room = 2 * std::clamp(search.size, 0, max_body);
+  return {search.size, search.ko, std::min(search.max_level.value_or(room), room)};
 }
 
 void check_list_length(const Problem& problem, const Harvest& harvest) {
@@ -98,30 +96,6 @@ void check_list_length(const Problem& problem, const Harvest& harvest) {
     throw RunError(fmt::format("the list has {} classes where {} were counted, so it is withheld",
                                harvest.diagrams.size(), counted));
   }
-}
-
-Part parse_part(std::string_view text) {
-  const auto read = [](std::string_view digits, std::uint32_t& number) {
-    const char* const end = digits.data() + digits.size();
-    const auto result = std::from_chars(digits.data(), end, number);
-    return result.ec == std::errc() && result.ptr == end;
-  };
-  Part part;
-  const std::size_t slash = text.find('/');
-  if (slash == std::string_view::npos || !read(text.substr(0, slash), part.index) ||
-      !read(text.substr(slash + 1), part.count) || part.count < 1 || part.count > most_parts) {
-    throw InputError(fmt::format("a part is I/M, such as 0/16, with M from 1 to {}, not '{}'",
-                                 most_parts, text));
-  }
-  if (part.index >= part.count) {
-    throw InputError(fmt::format("there is no part {0}: parts count from 0/{1} to {2}/{1}", text,
-                                 part.count, part.count - 1));
-  }
-  return part;
-}
-
-std::string part_text(Part part) {
-  return fmt::format("{}/{}", part.index, part.count);
 }
 
 }  // namespace krajewski

@@ -16,6 +16,7 @@ struct Profile {
     std::vector<std::uint64_t> classes_by_clip_level;
   };
 
+  bool covers_all_tasks = true;  ///< Not after a resume, or where other ranks shared the work.
   std::map<int, Level> levels;
   std::map<std::string, double> seconds;  ///< Wall time of the phases of the whole run.
   std::vector<double> busy_seconds;       ///< One entry for each thread.

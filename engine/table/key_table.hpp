@@ -31,8 +31,6 @@ class KeyTable {
   /// The same for keys that lie end to end, overlapping their cache misses.
   void insert_all(std::span<const std::uint64_t> keys, bool* is_new, std::uint64_t& probes);
 
-  /// Finishes growing, and frees the outgrown slots, which a running insert might still read.
-  void settle();
   /// Visits each key once, in no particular order.
   void for_each(const std::function<void(const std::uint64_t*)>& visit);
   void clear();
@@ -43,6 +41,8 @@ class KeyTable {
   struct Generation;
   struct Entry;
 
+  /// Finishes growing, and frees the outgrown slots, which a running insert might still read.
+  void settle();
   std::uint64_t hash(const std::uint64_t* key) const;
   void prefetch(std::uint64_t key_hash) const;
   bool insert_hashed(const std::uint64_t* key, std::uint64_t key_hash, std::uint64_t& probes);

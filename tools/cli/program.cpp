@@ -4,6 +4,7 @@
 
 #include "tools/cli/help/help.hpp"
 #include "tools/cli/options/parser.hpp"
+#include "tools/cli/output/clashes.hpp"
 #include "tools/cli/output/output.hpp"
 #include "tools/cli/process/messages.hpp"
 #include "tools/cli/process/signals.hpp"
@@ -28,6 +29,7 @@ Status dispatch(const std::vector<std::string>& words) {
   const Arguments arguments = parse_arguments(command, {words.begin() + 1, words.end()});
   if (arguments.has("--help")) return print(command_help(command));
   set_quiet(arguments.has("--quiet"));
+  refuse_clashes(arguments);
   return command.run(arguments);
 }
 

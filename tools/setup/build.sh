@@ -3,6 +3,7 @@
 
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
 build=${KRAJEWSKI_BUILD_DIR:-$root/build}
+[[ $build == /* ]] || build=$PWD/$build
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
 
 # shellcheck source=tools/setup/packages.sh

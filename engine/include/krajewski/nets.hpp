@@ -11,7 +11,7 @@ namespace krajewski {
 
 struct Nets {
   int size = 0;
-  int max_level = 0;
+  int max_level = 0;  ///< The most arrows. Level 0 is never counted or listed.
   Ko ko = Ko::zero;
   std::string labels = "ir0";  ///< The classes that visit() and collect() hand over.
 };

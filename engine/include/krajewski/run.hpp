@@ -19,12 +19,14 @@ struct Progress {
 struct RunOptions {
   int threads = 0;  ///< Never more than this; 0 for the cores that the process may use.
   std::string strategy = "refine";
-  /// Called a few times a second, from any thread, but never from two at once.
+  /// Called up to a few times a second, from any thread, but never from two at once.
   std::function<void(const Progress&)> on_progress = nullptr;
   /// Set it, from any thread or a signal handler, and the run throws Cancelled within a second.
+  /// Once the result is being handed over it is no longer read; a visitor stops by throwing.
   const std::atomic<bool>* cancel = nullptr;
   /// What the run's tables and lists may take; 0 for most of what the machine and cgroup allow.
-  /// Past it the run works in more passes, and keeps its list in a temporary file.
+  /// Past it the run works in more passes, and keeps its list in a temporary file, or throws
+  /// RunError if that cannot help. The vector that collect() returns is not counted.
   std::size_t memory_bytes = 0;
 };
 

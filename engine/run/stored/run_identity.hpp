@@ -1,6 +1,7 @@
 // The lines that part files and checkpoints have in common.
 #pragma once
 
+#include "engine/run/part.hpp"
 #include "engine/run/problem.hpp"
 #include "engine/run/stored/sealed_text.hpp"
 

@@ -3,6 +3,7 @@
 #include <krajewski/rules.hpp>
 
 #include "canon/strategies/strategy.hpp"
+#include "engine/run/memory.hpp"
 #include "engine/simd/dispatch.hpp"
 #include "tests/support/literal.hpp"
 #include "tests/support/samples.hpp"
@@ -178,6 +179,10 @@ TEST(Nets, RefuseWhatDoesNotFit) {
   EXPECT_THROW(count(Nets{3, max_arrows + 1}), InputError);
   EXPECT_THROW(collect(Nets{3, 2, Ko::zero, "x"}), InputError);
   EXPECT_TRUE(count(Nets{3, 0}).empty());
+}
+
+TEST(Nets, TheScoresOfALargeBodyCountTowardsTheMemoryCap) {
+  EXPECT_THROW(count(Nets{16, 4}, {.memory_bytes = 4 << 20}), TooLittleMemory);
 }
 
 }  // namespace

@@ -24,6 +24,10 @@ Outcome run_program(const std::vector<std::string>& words, std::string_view inpu
 /// Runs a bash command with `pipefail`, in which `krajewski` is the built program.
 Outcome run_shell(const std::string& command, std::string_view input = "");
 
+inline Outcome run_in(const ScratchFolder& folder, const std::string& command) {
+  return run_shell("cd '" + folder.path().string() + "'; " + command);
+}
+
 std::vector<std::string> lines_of(std::string_view text);
 
 inline bool contains(std::string_view text, std::string_view part) {

@@ -4,6 +4,7 @@
 #include "tools/cli/input/inputs.hpp"
 #include "tools/cli/output/diagram_writer.hpp"
 #include "tools/cli/process/messages.hpp"
+#include "tools/cli/process/wording.hpp"
 
 #include <map>
 #include <tuple>

@@ -2,6 +2,7 @@
 #include "tools/cli/commands/commands.hpp"
 #include "tools/cli/input/inputs.hpp"
 #include "tools/cli/process/messages.hpp"
+#include "tools/cli/process/wording.hpp"
 #include "tools/draw/atlas/atlas.hpp"
 #include "tools/draw/formats/escape.hpp"
 
@@ -67,7 +68,7 @@ Status run_draw(const Arguments& arguments) {
   const Format format = choose_format(arguments);
   const draw::Style style = style_of(arguments, format);
   Output output(arguments);
-  const draw::Sink sink = [&](std::string_view text) { output.write(text); };
+  const draw::Sink sink = output.sink();
   Inputs inputs(arguments, output);
   const auto for_each_entry = [&](const std::function<void(draw::Entry)>& visit) {
     inputs.for_each_diagram([&](const Entry& entry) {

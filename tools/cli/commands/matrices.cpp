@@ -3,6 +3,7 @@
 #include "tools/cli/commands/commands.hpp"
 #include "tools/cli/output/matrix_writer.hpp"
 #include "tools/cli/process/messages.hpp"
+#include "tools/cli/process/wording.hpp"
 #include "tools/cli/results/results.hpp"
 #include "tools/cli/running/run_job.hpp"
 #include "tools/cli/running/run_watch.hpp"

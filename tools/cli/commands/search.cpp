@@ -19,7 +19,7 @@ std::string verified(const Search& search, const DiagramList& list, const Argume
   const double nets_seconds = std::max(seconds_since_start(), least_nets_seconds);
   const RunWatch watch(arguments);
   RunOptions options = watch.options();
-  cap_memory(options, arguments, 1);
+  cap_memory(options, arguments);
   const Verification done = verify(search, list, nets_seconds, options);
   return fmt::format(
       "Verified: the plain rules confirm all {}; the nets {}; the {} that are not connected are "

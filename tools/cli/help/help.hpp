@@ -19,13 +19,7 @@ std::string bash_completions();
 std::string zsh_completions();
 std::string fish_completions();
 
-/// "krajewski nets N L [OPTION...]"
-std::string command_usage(const Command& command);
-/// "-o, --output FILE"
-std::string option_usage(const Option& option);
 /// The help of an option or operand, with its choices.
 std::string with_choices(std::string_view help, const std::vector<std::string>& choices);
-/// "a, b or c"
-std::string alternatives(const std::vector<std::string>& choices);
 
 }  // namespace krajewski::cli

@@ -1,4 +1,5 @@
 #include "tools/cli/help/help.hpp"
+#include "tools/cli/options/usage.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,7 @@
 #include "tools/cli/help/help.hpp"
 
 #include "engine/simd/dispatch.hpp"
+#include "tools/cli/options/usage.hpp"
 
 #include <fmt/core.h>
 

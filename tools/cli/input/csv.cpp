@@ -91,12 +91,29 @@ std::optional<CsvHeader> parse_header(std::string_view line) {
   return widest;
 }
 
+bool names_a_column(std::string_view line, std::string_view name) {
+  if (line.find_first_of("[{\\#%") != npos) return false;
+  return std::ranges::any_of(separators, [&](char separator) {
+    const std::vector<CsvCell> cells = split_row(line, separator).cells;
+    return cells.size() > 1 && std::ranges::any_of(cells, [&](const CsvCell& cell) {
+             return plain_name(cell.text) == name;
+           });
+  });
+}
+
 bool is_empty_row(std::string_view line) {
   while (!(line = trimmed(line)).empty()) {
     if (line[0] != '"' && separators.find(line[0]) == npos) return false;
     line.remove_prefix(1);
   }
   return true;
+}
+
+bool is_spreadsheet_error(std::string_view text) {
+  // The names depend on the language: #NAME?, #WERT!, #¡REF!.
+  text = trimmed(text.substr(0, text.find_first_of(separators)));
+  return text == "#N/A" || (text.starts_with('#') && text.find(' ') == npos &&
+                            (text.ends_with('!') || text.ends_with('?')));
 }
 
 void read_row(TextReader& text, const CsvHeader& header, const ListVisitor& visitor) {
@@ -117,10 +134,13 @@ void read_row(TextReader& text, const CsvHeader& header, const ListVisitor& visi
                                                         : "text follows this cell's closing quote");
   }
   const std::size_t column = header.diagram_columns.front();
-  if (trimmed(cells[0].text).starts_with('#') &&
-      (column == 0 || !looks_like_diagram(field(column)))) {
-    return;
+  if (is_spreadsheet_error(field(column))) {
+    return visitor.on_fault(place_of(cells[column]),
+                            "this cell holds a spreadsheet's error, not a diagram");
   }
+  const bool has_diagram = column > 0 && (looks_like_diagram(field(column)) ||
+                                          field(column).find_first_of("<>") != npos);
+  if (trimmed(cells[0].text).starts_with('#') && !has_diagram) return;
   for (std::size_t k = header.width; k < cells.size(); ++k) {
     if (!is_filled(cells[k])) continue;
     return visitor.on_fault(

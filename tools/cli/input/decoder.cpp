@@ -4,6 +4,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <array>
 #include <utility>
 
@@ -14,16 +15,26 @@ using namespace std::string_view_literals;
 
 constexpr std::size_t longest_character = 4;
 
-void refuse_binary(std::string_view start) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 6> kinds = {{
-      {"\x1f\x8b", "compressed with gzip; pipe it through zcat"},
-      {"\x28\xb5\x2f\xfd", "compressed with zstd; pipe it through zstdcat"},
-      {"\xfd\x37zX", "compressed with xz; pipe it through xzcat"},
-      {"PK\x03\x04", "a zip archive or a spreadsheet's own file; unpack it, or save it as CSV"},
-      {"\xd0\xcf\x11\xe0", "a spreadsheet's own file; save it as CSV"},
-      {"%PDF", "a PDF, not text"},
-  }};
-  for (const auto& [magic, kind] : kinds) {
+constexpr std::array<std::pair<std::string_view, std::string_view>, 10> other_kinds = {{
+    {"\x1f\x8b", "compressed with gzip; pipe it through zcat"},
+    {"\x28\xb5\x2f\xfd", "compressed with zstd; pipe it through zstdcat"},
+    {"\xfd\x37zX", "compressed with xz; pipe it through xzcat"},
+    {"PK\x03\x04", "a zip archive or a spreadsheet's own file; unpack it, or save it as CSV"},
+    {"\xd0\xcf\x11\xe0", "a spreadsheet's own file; save it as CSV"},
+    {"%PDF", "a PDF, not text"},
+    {"krajewski part ", "a part of a run; 'krajewski merge' joins the parts into a list"},
+    {"<!DOCTYPE html", "a web page, not a list"},
+    {"<svg", "a picture, not a list"},
+    {"<?xml", "a picture or other XML, not a list"},
+}};
+
+bool may_become_another_kind(std::string_view start) {
+  return std::ranges::any_of(other_kinds,
+                             [&](const auto& kind) { return kind.first.starts_with(start); });
+}
+
+void refuse_other_kinds(std::string_view start) {
+  for (const auto& [magic, kind] : other_kinds) {
     if (start.starts_with(magic)) throw Unreadable(fmt::format("this file is {}", kind));
   }
 }
@@ -32,7 +43,7 @@ void refuse_binary(std::string_view start) {
 
 // Without a byte-order mark the zero bytes tell, as lists start with an ASCII character.
 Decoder::Encoding Decoder::detect(std::string_view start) {
-  refuse_binary(start);
+  refuse_other_kinds(start);
   const auto zeros_at = [&](std::size_t first, std::size_t count) {
     return start.size() >= first + count &&
            start.substr(first, count) == "\0\0\0"sv.substr(0, count);
@@ -51,7 +62,9 @@ void Decoder::feed(std::string_view bytes, std::string& text) {
     // A short line that is typed must be answered before more comes.
     const bool is_short_line = pending_.size() > 1 && pending_[0] != '\0' &&
                                pending_.back() == '\n' && pending_[1] != '\0';
-    if (pending_.size() < longest_character && !at_end && !is_short_line) return;
+    const bool is_unclear =
+        pending_.size() < longest_character || may_become_another_kind(pending_);
+    if (is_unclear && !at_end && !is_short_line) return;
     encoding_ = detect(pending_);
   }
   std::string_view rest = pending_;

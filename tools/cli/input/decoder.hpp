@@ -18,7 +18,7 @@ struct Unreadable : std::runtime_error {
 class Decoder {
  public:
   /// Appends to `text` what these further bytes complete. No bytes mark the end of the file.
-  /// Throws Unreadable if the file starts like a known kind of binary file.
+  /// Throws Unreadable if the file starts like a known kind of file that is no list.
   void feed(std::string_view bytes, std::string& text);
 
  private:

@@ -3,6 +3,7 @@
 #include <krajewski/run.hpp>
 
 #include "tools/cli/process/messages.hpp"
+#include "tools/cli/process/wording.hpp"
 
 #include <fcntl.h>
 #include <fmt/core.h>
@@ -52,10 +53,6 @@ bool is_same_file(const std::string& operand, const struct stat& other) {
   return result == 0 && file.st_dev == other.st_dev && file.st_ino == other.st_ino;
 }
 
-std::vector<std::string> operands_or_stdin(const Arguments& arguments) {
-  return arguments.operands().empty() ? std::vector<std::string>{"-"} : arguments.operands();
-}
-
 }  // namespace
 
 void Inputs::for_each_diagram(const std::function<void(const Entry&)>& visit) {
@@ -64,19 +61,29 @@ void Inputs::for_each_diagram(const std::function<void(const Entry&)>& visit) {
   const auto on_title = [&](Place place) {
     summarize(located({place.line}, "skipped, as a title above the header"));
   };
-  for_each_text(looks_like_diagram, [&](TextReader& text) {
+  // A matrix gets a better message from the reader than that there is no such file.
+  const auto is_literal = [](std::string_view text) {
+    return looks_like_diagram(text) || text.starts_with("[[");
+  };
+  for_each_text(is_literal, [&](TextReader& text) {
     read_list(text, {on_diagram, on_fault, is_typed_ ? nullptr : std::function(on_title)});
   });
 }
 
 void Inputs::for_each_text(bool (*is_literal)(std::string_view),
                            const std::function<void(TextReader&)>& read) {
-  for (const std::string& operand : operands_or_stdin(arguments_)) {
+  for (const std::string& operand : arguments_.operands_or_stdin()) {
     try {
       read_operand(operand, is_literal, read);
     } catch (const Unreadable& error) {
       refuse({}, error.what());
+      has_lost_an_input_ = true;
     }
+  }
+  if (is_cut_short_) {
+    // The output is left unfinished too, so that it cannot pass for whole.
+    output_.flush();
+    throw InputError("the input is not complete, so neither is the result");
   }
   protect_output();
 }
@@ -98,6 +105,8 @@ void Inputs::read_operand(const std::string& operand, bool (*is_literal)(std::st
     return file.read(buffer);
   });
   read(text);
+  if (text.is_cut_short()) refuse({}, "the program that wrote this list was stopped");
+  is_cut_short_ |= text.is_cut_short();
 }
 
 void Inputs::answer(Place place, const std::function<void()>& work) {
@@ -131,8 +140,8 @@ void Inputs::protect_output() const {
   struct stat old {};
   if (status() == Status::done || !output_.is_atomic()) return;
   if (stat(output_.path().c_str(), &old) != 0) return;
-  bool would_lose = answered_ == 0;
-  for (const std::string& operand : operands_or_stdin(arguments_)) {
+  bool would_lose = answered_ == 0 || has_lost_an_input_;
+  for (const std::string& operand : arguments_.operands_or_stdin()) {
     would_lose = would_lose || is_same_file(operand, old);
   }
   if (!would_lose) return;

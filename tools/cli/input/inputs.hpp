@@ -19,8 +19,8 @@ class Inputs {
   void for_each_diagram(const std::function<void(const Entry&)>& visit);
 
   /// For other things than diagrams. An operand that names no file is itself the text if
-  /// `is_literal` says so. Both loops throw InputError at their end if there were faults and the
-  /// output would replace one of the inputs, or replace any file by nothing.
+  /// `is_literal` says so. Both loops throw InputError at their end if an input was cut short, or
+  /// if there were faults and writing the output would lose something.
   void for_each_text(bool (*is_literal)(std::string_view),
                      const std::function<void(TextReader&)>& read);
 
@@ -30,8 +30,6 @@ class Inputs {
   /// Reports bad input in the current text.
   void refuse(Place place, std::string_view cause);
 
-  /// The name of the current text, for messages and captions.
-  const std::string& name() const { return name_; }
   Status status() const;
   /// "12 diagrams read", or "12 diagrams read, 1 error".
   std::string tally(std::string_view noun) const;
@@ -46,6 +44,8 @@ class Inputs {
   Output& output_;
   std::string name_;
   bool is_typed_ = false;
+  bool is_cut_short_ = false;
+  bool has_lost_an_input_ = false;
   std::uint64_t answered_ = 0;
   std::uint64_t refused_ = 0;
   std::uint64_t unfinished_ = 0;

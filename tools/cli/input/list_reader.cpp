@@ -3,7 +3,6 @@
 #include "canon/diagram/characters.hpp"
 #include "tools/cli/input/csv.hpp"
 #include "tools/cli/input/json.hpp"
-#include "tools/cli/process/signals.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -11,7 +10,6 @@
 namespace krajewski::cli {
 namespace {
 
-constexpr std::string_view decimal_digits = "0123456789";
 constexpr std::size_t max_title_lines = 20;
 
 bool skip_prefix(std::string_view& text, std::string_view prefix) {
@@ -57,8 +55,6 @@ class ListReader {
       fault(too_long("line"));
     } else if (line.find('\0') != line.npos) {
       fault("this line holds a zero byte: the file is damaged, or it is not text");
-    } else if (line.starts_with(incomplete_mark)) {
-      fault("the program that wrote this list was stopped, so the list is not complete");
     } else if (!is_empty_row(line) && !take_header(line)) {
       if (header_ && !is_comment(line)) return read_row(text_, *header_, visitor_);
       if (!is_comment(line)) read_plain(line);
@@ -76,6 +72,7 @@ class ListReader {
   // In a CSV row, '#' may also start the text of a column that stands before the diagram.
   bool is_comment(std::string_view line) const {
     if (!trimmed(line).starts_with('#')) return false;
+    if (header_ && is_spreadsheet_error(line)) return false;
     if (!header_ || header_->diagram_columns.front() == 0) return true;
     return split_row(line, header_->separator).cells.size() != header_->width;
   }

@@ -1,7 +1,8 @@
 #include "tools/cli/input/matrix_reader.hpp"
 
+#include "tools/cli/input/csv.hpp"
 #include "tools/cli/input/matrix_tokens.hpp"
-#include "tools/cli/process/messages.hpp"
+#include "tools/cli/process/wording.hpp"
 
 #include <fmt/core.h>
 
@@ -86,10 +87,16 @@ class Assembler {
       case MatrixToken::open:
         return open(place);
       case MatrixToken::close:
-        if (previous == MatrixToken::open && !in_latex_) refuse(place, "these brackets are empty");
+        // The outermost pair may be an empty list of matrices.
+        if (previous == MatrixToken::open && !in_latex_ && (depth_ > 1 || draft_.is_begun()))
+          refuse(place, "these brackets are empty");
         return close(place);
       case MatrixToken::begin:
-        if (draft_.is_begun()) finish_all();
+        if (!draft_.row.empty() && !in_latex_) {
+          refuse(draft_.row_start, "a number stands before this matrix; multiply it out");
+        } else if (draft_.is_begun()) {
+          finish_all();
+        }
         in_latex_ = true;
         opened_ = place;
         return;
@@ -165,11 +172,15 @@ class Assembler {
 
 void read_matrices(TextReader& text, const MatrixVisitor& visitor) {
   Assembler assembler(visitor);
+  bool in_table = false;
   while (text.peek() != TextReader::end) {
     const std::uint64_t line = text.place().line;
     Tokens tokens;
     try {
-      tokens = matrix_tokens(text.read_line().value_or(""));
+      const std::string content = text.read_line();
+      const bool is_header = names_a_column(content, "matrix");
+      in_table = in_table || is_header;
+      if (!is_header) tokens = matrix_tokens(content, in_table);
     } catch (const InputError& error) {
       tokens.push_back({MatrixToken::fault, 0, 0, error.what()});
     }
@@ -179,7 +190,7 @@ void read_matrices(TextReader& text, const MatrixVisitor& visitor) {
 }
 
 bool looks_like_matrix(std::string_view text) {
-  const bool has_digit = text.find_first_of("0123456789") != std::string_view::npos;
+  const bool has_digit = text.find_first_of(decimal_digits) != std::string_view::npos;
   return text.find_first_of("[{&\\") != std::string_view::npos ||
          (has_digit && text.find_first_of(" ,;\t\n") != std::string_view::npos);
 }

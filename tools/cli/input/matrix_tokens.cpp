@@ -1,6 +1,7 @@
 #include "tools/cli/input/matrix_tokens.hpp"
 
 #include "canon/diagram/characters.hpp"
+#include "tools/cli/input/text_reader.hpp"
 
 #include <fmt/core.h>
 
@@ -13,7 +14,6 @@
 namespace krajewski::cli {
 namespace {
 
-constexpr std::string_view digits = "0123456789";
 constexpr std::string_view letters = "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ";
 constexpr std::array<std::string_view, 13> wrappers = {
     "array", "np.array", "numpy.array", "matrix", "Matrix",  "MatrixForm",    "ZZ",
@@ -23,21 +23,29 @@ class Scanner {
  public:
   explicit Scanner(std::string_view line) : rest_(line) {}
 
-  std::vector<MatrixToken> scan() {
-    // Our CSV header, and the preamble of a LaTeX document.
+  std::vector<MatrixToken> scan(bool in_table) {
+    // What surrounds the matrices in our LaTeX document.
     if (rest_.find("\\begin") == std::string_view::npos &&
-        take_any(
-            {"matrix,n,", "\\documentclass", "\\usepackage", "\\setcounter", "\\raggedright"})) {
+        take_any({"\\documentclass", "\\usepackage", "\\setcounter", "\\raggedright",
+                  "There is no minimal matrix."})) {
       return {};
     }
     // Of a record in JSON or CSV only the matrix counts.
+    std::string_view unread;
     if ((rest_.starts_with("{\"") && take_through("\"matrix\":")) ||
-        (rest_.starts_with("\"[[") && take("\""))) {
-      rest_ = rest_.substr(0, std::min(rest_.find("]]"), rest_.size()) + 2);
+        ((in_table || rest_.starts_with("\"[[")) && take_up_to("[["))) {
+      const std::string_view record = rest_;
+      rest_ = record.substr(0, std::min(record.find("]]"), record.size()) + 2);
+      unread = record.substr(rest_.size());
     }
     while (!rest_.empty() && rest_[0] != '#' && rest_[0] != '%') {
       start_ = column_;
       next();
+    }
+    if (unread.find("\"matrix\":") != std::string_view::npos ||
+        (!in_table && unread.find("\"[[") != std::string_view::npos)) {
+      start_ = column_;
+      add(MatrixToken::fault).cause = "another record follows; each needs a line of its own";
     }
     return std::move(tokens_);
   }
@@ -45,6 +53,7 @@ class Scanner {
  private:
   void next() {
     const Character first = first_character(rest_);
+    if (starts_an_empty_cell()) add(MatrixToken::fault).cause = "a cell is empty here; write 0";
     if (take("\\\\")) {
       add(MatrixToken::row_end);
       if (take("[")) take_through("]");
@@ -72,6 +81,21 @@ class Scanner {
     }
   }
 
+  /// Empty cells around a matrix do no harm, but one inside would shift its row.
+  bool starts_an_empty_cell() const {
+    constexpr std::size_t nearby = 64;
+    const char separator = rest_[0];
+    if (separator != ',' && separator != '&' && separator != ';') return false;
+    const std::string_view ahead = rest_.substr(0, nearby);
+    const std::size_t filled = ahead.find_first_not_of(std::string{separator, ' '});
+    if (filled == std::string_view::npos ||
+        std::string_view("\\#%])}").find(ahead[filled]) != std::string_view::npos)
+      return false;
+    if (tokens_.empty()) return separator == ';';
+    return tokens_.back().kind == MatrixToken::number &&
+           std::ranges::count(ahead.substr(0, filled), separator) > 1;
+  }
+
   void environment(MatrixToken::Kind kind) {
     const std::string_view name = take_through("}").value_or("");
     const bool is_array = name == "array}";
@@ -85,7 +109,7 @@ class Scanner {
   }
 
   void word() {
-    static const std::string name_characters = fmt::format("{}{}_.", letters, digits);
+    static const std::string name_characters = fmt::format("{}{}_.", letters, decimal_digits);
     const std::string_view name = advance(rest_.find_first_not_of(name_characters, 1));
     if (name == "dtype" && take("=")) {
       take_while(name_characters);
@@ -109,14 +133,18 @@ class Scanner {
     const bool is_negative = take_any({"-", "−", "–", "‐", "‑", "－"});
     if (is_negative || take("+")) take_while(" ");
     double value = 0;
-    const bool has_digit = !rest_.empty() && digits.find(rest_[0]) != std::string_view::npos;
+    const bool has_digit =
+        !rest_.empty() && decimal_digits.find(rest_[0]) != std::string_view::npos;
     const auto [stop, error] = std::from_chars(rest_.data(), rest_.data() + rest_.size(), value);
     if (has_digit) advance(stop - rest_.data());
     const std::size_t glued = take_to_separator();
     if (rest_.size() == whole.size()) advance(first_character(rest_).length);
     const std::string_view text = whole.substr(0, whole.size() - rest_.size());
-    if (!has_digit || glued > 0 || value != std::floor(value)) {
+    const bool is_tiny = error != std::errc() && text.find('-', 1) != std::string_view::npos;
+    if (!has_digit || glued > 0 || value != std::floor(value) || is_tiny) {
       refuse(text, "is not a whole number");
+    } else if (text.starts_with("00")) {
+      refuse(text, "looks like the end of a number with a decimal comma; save whole numbers");
     } else if (error != std::errc() || value > largest_entry) {
       refuse(text, fmt::format("is too large: the limit for an entry is {}", largest_entry));
     } else {
@@ -156,6 +184,11 @@ class Scanner {
     return std::ranges::any_of(texts, [&](std::string_view text) { return take(text); });
   }
   void take_while(std::string_view characters) { advance(rest_.find_first_not_of(characters)); }
+  bool take_up_to(std::string_view text) {
+    const std::size_t found = rest_.find(text);
+    if (found != std::string_view::npos) advance(found);
+    return found != std::string_view::npos;
+  }
   std::optional<std::string_view> take_through(std::string_view text) {
     constexpr std::size_t nearby = 1024;  // So that a long line of openings takes linear time.
     const std::size_t found = rest_.substr(0, nearby).find(text);
@@ -171,8 +204,8 @@ class Scanner {
 
 }  // namespace
 
-std::vector<MatrixToken> matrix_tokens(std::string_view line) {
-  return Scanner(line).scan();
+std::vector<MatrixToken> matrix_tokens(std::string_view line, bool in_table) {
+  return Scanner(line).scan(in_table);
 }
 
 }  // namespace krajewski::cli

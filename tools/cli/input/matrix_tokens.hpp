@@ -20,7 +20,7 @@ struct MatrixToken {
 };
 
 /// Separators, comments and wrappers such as `M =` or `\left` give no token. `begin` and `end`
-/// enclose a LaTeX matrix.
-std::vector<MatrixToken> matrix_tokens(std::string_view line);
+/// enclose a LaTeX matrix. In a table, the line is a row of CSV with the matrix in one cell.
+std::vector<MatrixToken> matrix_tokens(std::string_view line, bool in_table);
 
 }  // namespace krajewski::cli

@@ -1,6 +1,7 @@
 #include "tools/cli/input/record.hpp"
 
 #include "canon/diagram/characters.hpp"
+#include "tools/cli/process/wording.hpp"
 
 #include <fmt/core.h>
 
@@ -11,7 +12,7 @@ namespace {
 
 // The other fields are computed afresh, but these two could be meant to say what the diagram is.
 void check_field(std::string_view name, std::string_view field, int value) {
-  field = trimmed(field);
+  field.remove_prefix(std::min(field.find_first_of(decimal_digits), field.size()));  // As in "ko6".
   int stated = 0;
   if (std::from_chars(field.data(), field.data() + field.size(), stated).ec != std::errc()) return;
   if (stated == value) return;
@@ -43,11 +44,7 @@ void deliver(const Record& record, const ListVisitor& visitor) {
 }
 
 std::string plain_name(std::string_view name) {
-  std::string result(trimmed(name));
-  for (char& c : result) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return result;
+  return lower_case(trimmed(name));
 }
 
 }  // namespace krajewski::cli

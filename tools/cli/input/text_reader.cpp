@@ -3,6 +3,7 @@
 #include <krajewski/diagram.hpp>
 
 #include "canon/diagram/characters.hpp"
+#include "tools/cli/process/incomplete.hpp"
 
 #include <fmt/core.h>
 
@@ -45,11 +46,19 @@ bool TextReader::refill() {
   const std::size_t old_size = text_.size();
   decoder_.feed({buffer.data(), count}, text_);
   finished_ = count == 0;
+  look_for_the_mark(std::string_view(text_).substr(old_size));
   // The lines before too many zero bytes are still answered.
   for (std::size_t at = old_size; (at = text_.find('\0', at)) != std::string::npos; ++at) {
     if (++zero_bytes_ > most_zero_bytes) text_.resize(at);
   }
   return true;
+}
+
+void TextReader::look_for_the_mark(std::string_view added) {
+  static const std::string mark = fmt::format("\n{}", incomplete_mark);
+  recent_ += added;
+  is_cut_short_ = is_cut_short_ || recent_.find(mark) != std::string::npos;
+  recent_.erase(0, recent_.size() - std::min(recent_.size(), mark.size()));
 }
 
 int TextReader::peek(std::size_t offset) {
@@ -84,8 +93,7 @@ void TextReader::skip_line() {
   skip(1);
 }
 
-std::optional<std::string> TextReader::read_line() {
-  if (peek() == end) return std::nullopt;
+std::string TextReader::read_line() {
   std::string line(line_ahead());
   skip_line();
   if (line.size() > max_line_bytes) throw InputError(too_long("line"), 1);

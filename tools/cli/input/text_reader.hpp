@@ -12,6 +12,8 @@ namespace krajewski::cli {
 /// The most bytes in a line, a CSV row or a JSON record.
 inline constexpr std::size_t max_line_bytes = 1 << 20;
 
+inline constexpr std::string_view decimal_digits = "0123456789";
+
 /// Lines and columns count from 1, columns in characters; 0 for unknown.
 struct Place {
   std::uint64_t line = 0;
@@ -43,12 +45,15 @@ class TextReader {
   /// Skips to the start of the next line, however far that is.
   void skip_line();
 
-  /// The next line without its end, or nothing after the last. Throws InputError for a line that
-  /// is too long, and skips it.
-  std::optional<std::string> read_line();
+  /// The next line without its end. Throws InputError for a line that is too long, and skips it.
+  std::string read_line();
+
+  /// Whether the text so far holds the mark of an output that was left unfinished.
+  bool is_cut_short() const { return is_cut_short_; }
 
  private:
   bool refill();
+  void look_for_the_mark(std::string_view added);
 
   Source source_;
   Decoder decoder_;
@@ -56,6 +61,8 @@ class TextReader {
   std::size_t position_ = 0;
   Place place_ = {1, 1};
   bool finished_ = false;
+  bool is_cut_short_ = false;
+  std::string recent_ = "\n";  ///< The end of the text so far, where a mark may have begun.
   int zero_bytes_ = 0;
 };
 

@@ -9,8 +9,6 @@
 
 #include <fmt/core.h>
 
-#include <filesystem>
-
 namespace krajewski::cli {
 namespace {
 
@@ -31,20 +29,22 @@ std::string plot(const Nets& nets, const Harvest& harvest, const Profile& /*prof
 }
 
 std::string plot(const Search& search, const Harvest& harvest, const Profile& profile) {
-  std::vector<Curve> curves{
-      {"irreducible", {}}, {"connected", {}}, {"orientable", {}}, {"search nodes", {}}};
+  std::vector<Curve> curves{{"irreducible", {}}, {"connected", {}}, {"orientable", {}}};
   harvest.diagrams.for_each([&](const Diagram& diagram, Label /*label*/) {
     curves[0].by_level[diagram.level()] += 1;
     curves[1].by_level[diagram.level()] += is_connected(diagram) ? 1 : 0;
     curves[2].by_level[diagram.level()] += is_orientable(diagram) ? 1 : 0;
   });
+  Curve nodes{"search nodes", {}};
   for (const auto& [level, details] : profile.levels) {
-    const auto nodes = details.counts.find("nodes");
-    if (level > 0 && nodes != details.counts.end() && nodes->second > 0) {
-      curves[3].by_level[level] = double(nodes->second);
+    const auto count = details.counts.find("nodes");
+    if (level > 0 && count != details.counts.end() && count->second > 0) {
+      nodes.by_level[level] = double(count->second);
     }
   }
-  return growth_plot(title("Search", search.size, search.ko), "count", curves);
+  if (profile.covers_all_tasks) curves.push_back(std::move(nodes));
+  return growth_plot(title("Search", search.size, search.ko) + restrictions_text(search), "count",
+                     curves);
 }
 
 /// Two digits are all that an estimate deserves.
@@ -63,8 +63,8 @@ void put(Output& file, const std::string& text) {
 Laboratory::Laboratory(const Arguments& arguments) : arguments_(arguments) {
   if (const auto path = arguments.text("--profile")) profile_file_.emplace(*path);
   if (const auto path = arguments.text("--plot")) {
-    const std::string extension = std::filesystem::path(*path).extension().string();
-    if (!extension.empty() && extension != ".svg" && extension != ".SVG") {
+    const std::string extension = extension_of(*path);
+    if (!extension.empty() && extension != ".svg") {
       throw InputError(fmt::format("--plot writes SVG, so '{}' should end in .svg", *path));
     }
     plot_file_.emplace(*path);
@@ -95,11 +95,10 @@ void Laboratory::report_forecast(const Nets& nets, Output& output, Format format
   if (plot_file_) {
     put(*plot_file_, growth_plot(title("Forecast", nets.size, nets.ko), "classes", curves));
   }
-  summarize(
-      fmt::format("{}: a forecast; nothing was enumerated. main_net is exact, by Burnside's lemma. "
-                  "The rest are "
-                  "estimates: the classes of the level, and one thread's time and memory up to it.",
-                  body_text(nets.size, nets.ko)));
+  summarize(fmt::format(
+      "{}: a forecast; nothing was enumerated. main_net is exact, by Burnside's lemma. The rest "
+      "are estimates: the classes of the level, and one thread's time and memory up to it.",
+      body_text(nets.size, nets.ko)));
 }
 
 }  // namespace krajewski::cli

@@ -1,6 +1,7 @@
 #include "tools/cli/options/arguments.hpp"
 
 #include "canon/strategies/strategy.hpp"
+#include "engine/run/control.hpp"
 
 #include <fmt/core.h>
 
@@ -36,6 +37,10 @@ std::optional<int> Arguments::integer(std::string_view option, int least, int mo
 
 int Arguments::integer_operand(std::size_t index, int least, int most) const {
   return parse_integer(command_->operands.at(index).name, operands_.at(index), least, most);
+}
+
+int Arguments::threads() const {
+  return integer("--threads", 1, most_threads).value_or(0);
 }
 
 std::string Arguments::strategy() const {

@@ -23,6 +23,9 @@ class Arguments {
 
   const Command& command() const { return *command_; }
   const std::vector<std::string>& operands() const { return operands_; }
+  std::vector<std::string> operands_or_stdin() const {
+    return operands_.empty() ? std::vector<std::string>{"-"} : operands_;
+  }
 
   bool has(std::string_view option) const { return values_.contains(option); }
   std::optional<std::string> text(std::string_view option) const;
@@ -35,6 +38,8 @@ class Arguments {
   Ko ko() const { return text("--ko") == "6" ? Ko::six : Ko::zero; }
   /// The name of the strategy that --canon chooses.
   std::string strategy() const;
+  /// 0 if not given.
+  int threads() const;
 
   /// Throws InputError if both options are given.
   void forbid_together(std::string_view option, std::string_view other) const;

@@ -1,7 +1,7 @@
 #include "tools/cli/options/parser.hpp"
 
-#include "tools/cli/help/help.hpp"
 #include "tools/cli/options/suggestion.hpp"
+#include "tools/cli/options/usage.hpp"
 
 #include <fmt/core.h>
 #include <CLI/CLI.hpp>
@@ -39,6 +39,11 @@ void check_value(const Option& option, const std::string& value) {
     if (value != "true") throw InputError(fmt::format("{} takes no value", option.name));
   } else if (value.empty() || value.starts_with("--")) {
     throw InputError(fmt::format("{} needs a value: {}", option.name, option_usage(option)));
+  }
+  // CLI11 would take "-o=list" for a file named "=list".
+  if (!option.short_name.empty() && value.starts_with('=')) {
+    throw InputError(fmt::format("the value of {} starts with '='; write {} {}", option.name,
+                                 option.name, value.substr(1)));
   }
   check_choice(option.name, option.choices, value);
 }
@@ -109,7 +114,9 @@ Arguments parse_arguments(const Command& command, std::vector<std::string> words
     values.emplace(option.name, given.back());
     needs_no_operands |= option.replaces_operands;
   }
-  return {command, operands_among(command, app.remaining(), needs_no_operands), values};
+  Arguments arguments(command, operands_among(command, app.remaining(), needs_no_operands), values);
+  arguments.threads();  // A bad value is refused even where no thread comes to be started.
+  return arguments;
 }
 
 }  // namespace krajewski::cli

@@ -33,8 +33,7 @@ class FieldWriter : public DiagramWriter {
 
 class AtlasWriter : public DiagramWriter {
  public:
-  AtlasWriter(Output& output, const std::string& title)
-      : atlas_({.title = title}, [&output](std::string_view text) { output.write(text); }) {}
+  AtlasWriter(Output& output, const std::string& title) : atlas_({.title = title}, output.sink()) {}
 
   void write(const Diagram& diagram, std::optional<Label> /*label*/) override {
     atlas_.add({diagram});

@@ -1,6 +1,7 @@
 #include "tools/cli/output/output.hpp"
 
 #include "tools/cli/options/arguments.hpp"
+#include "tools/cli/process/incomplete.hpp"
 #include "tools/cli/process/signals.hpp"
 
 #include <fcntl.h>
@@ -62,11 +63,8 @@ Output::Output(std::string path) : path_(std::move(path)) {
 }
 
 Output::~Output() {
-  if (descriptor_ == STDOUT_FILENO) {
-    mark_stdout_if_unfinished();
-  } else {
-    discard();
-  }
+  if (!is_atomic()) mark_if_unfinished(descriptor_);
+  if (descriptor_ != STDOUT_FILENO) discard();
 }
 
 void Output::open_temporary() {
@@ -109,7 +107,7 @@ void Output::flush() {
   if (buffer_.empty()) return;
   if (descriptor_ < 0) open_temporary();
   if (descriptor_ < 0) fail();
-  if (descriptor_ == STDOUT_FILENO) set_stdout_unfinished(true);
+  if (!is_atomic()) set_unfinished(descriptor_, true);
   for (std::string_view rest = buffer_; !rest.empty();) {
     const ssize_t written = ::write(descriptor_, rest.data(), rest.size());
     if (written >= 0) {
@@ -127,8 +125,7 @@ void Output::flush() {
 void Output::commit() {
   buffer_ += std::exchange(closing_, "");
   flush();
-  if (descriptor_ == STDOUT_FILENO) set_stdout_unfinished(false);
-  if (!is_atomic()) return;
+  if (!is_atomic()) return set_unfinished(descriptor_, false);
   if (descriptor_ < 0) open_temporary();
   if (descriptor_ < 0 || fsync(descriptor_) != 0 || close(std::exchange(descriptor_, -1)) != 0 ||
       rename(temporary_.c_str(), target_.c_str()) != 0) {

@@ -5,6 +5,7 @@
 
 #include "tools/cli/process/status.hpp"
 
+#include <functional>
 #include <string>
 #include <string_view>
 
@@ -22,7 +23,7 @@ struct WriteError : RunError {
 
 /// Make it before the work starts: a path that cannot be written is refused at once (InputError),
 /// and nothing is created before there is something to write. Without commit(), a file keeps its
-/// old content, and standard output that was begun ends with a line that says so.
+/// old content, and a stream that was begun ends with a line that says so.
 class Output {
  public:
   /// "-" is standard output.
@@ -40,6 +41,9 @@ class Output {
 
   void write(std::string_view text);
   void write_line(std::string_view line);
+  std::function<void(std::string_view)> sink() {
+    return [this](std::string_view text) { write(text); };
+  }
   /// Text that commit() writes last.
   void close_with(std::string text) { closing_ = std::move(text); }
   void flush();

@@ -1,8 +1,6 @@
 // Everything that goes to standard error.
 #pragma once
 
-#include <cstdint>
-#include <string>
 #include <string_view>
 
 namespace krajewski::cli {
@@ -16,10 +14,7 @@ void write_to_stderr(std::string_view text);
 void set_quiet(bool quiet);
 bool is_quiet();
 
-/// "1 diagram", "2 diagrams". A noun that ends in s or x is given its proper plural.
-std::string counted(std::uint64_t number, std::string_view noun);
-/// "0.31 s", "12 min 5 s", "3 h 20 min".
-std::string duration_text(double seconds);
+/// For the summary.
 double seconds_since_start();
 
 }  // namespace krajewski::cli

@@ -1,6 +1,7 @@
 #include "tools/cli/process/signals.hpp"
 
-#include <poll.h>
+#include "tools/cli/process/incomplete.hpp"
+
 #include <unistd.h>
 
 #include <array>
@@ -15,21 +16,13 @@ std::atomic<bool> cancel_requested = false;
 std::atomic<int> open_scopes = 0;
 std::atomic<int> caught_signal = 0;
 std::atomic<std::time_t> first_caught_at = 0;
-std::atomic<bool> stdout_unfinished = false;
 std::array<std::atomic<const char*>, 8> doomed_files{};
-
-// A reader that has stopped reading must not keep the program alive.
-void write_if_ready(int descriptor, std::string_view text) {
-  pollfd request{descriptor, POLLOUT, 0};
-  if (poll(&request, 1, 100) != 1) return;
-  [[maybe_unused]] const auto written = write(descriptor, text.data(), text.size());
-}
 
 [[noreturn]] void end_now() {
   for (const auto& file : doomed_files) {
     if (const char* path = file.load()) unlink(path);
   }
-  mark_stdout_if_unfinished();
+  mark_all_unfinished();
   write_if_ready(STDERR_FILENO, "krajewski: interrupted; the result is not complete\n");
   _exit(static_cast<int>(interruption_status()));
 }
@@ -52,6 +45,8 @@ void handle_signals() {
   sigfillset(&action.sa_mask);
   sigaction(SIGINT, &action, nullptr);
   sigaction(SIGTERM, &action, nullptr);
+  // Under nohup a closed terminal must not end the run.
+  if (std::signal(SIGHUP, SIG_IGN) != SIG_IGN) sigaction(SIGHUP, &action, nullptr);
   std::signal(SIGPIPE, SIG_IGN);
   std::signal(SIGXFSZ, SIG_IGN);
 }
@@ -84,18 +79,6 @@ void withdraw_deletion(const char* path) {
   for (auto& file : doomed_files) {
     if (file == path) file = nullptr;
   }
-}
-
-void set_stdout_unfinished(bool unfinished) {
-  stdout_unfinished = unfinished;
-}
-
-void mark_stdout_if_unfinished() {
-  if (!stdout_unfinished.exchange(false)) return;
-  std::array<char, incomplete_mark.size() + 2> line{};
-  line.fill('\n');  // The first ends a line that was half written.
-  incomplete_mark.copy(&line[1], incomplete_mark.size());
-  write_if_ready(STDOUT_FILENO, {line.data(), line.size()});
 }
 
 }  // namespace krajewski::cli

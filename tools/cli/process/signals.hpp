@@ -1,4 +1,5 @@
-// SIGINT and SIGTERM. They end the program at once and tidily, or ask a running job to stop.
+// SIGINT, SIGTERM and SIGHUP. They end the program at once and tidily, or ask a running job to
+// stop.
 #pragma once
 
 #include "tools/cli/process/status.hpp"
@@ -30,10 +31,5 @@ class CancelScope {
 /// A file to delete if a signal ends the program. The string must stay valid until it is withdrawn.
 void delete_on_signal(const char* path);
 void withdraw_deletion(const char* path);
-
-/// The last line of standard output if it was begun but not finished.
-inline constexpr std::string_view incomplete_mark = "# INCOMPLETE: this output was cut short";
-void set_stdout_unfinished(bool unfinished);
-void mark_stdout_if_unfinished();
 
 }  // namespace krajewski::cli

@@ -1,6 +1,8 @@
 #include "tools/cli/results/dot_file.hpp"
 
+#include "tools/cli/output/format.hpp"
 #include "tools/cli/process/messages.hpp"
+#include "tools/cli/process/wording.hpp"
 #include "tools/cli/running/run_watch.hpp"
 #include "tools/draw/dot.hpp"
 #include "tools/draw/formats/escape.hpp"
@@ -15,10 +17,6 @@ namespace {
 /// Far more than Graphviz can lay out.
 constexpr std::size_t most_classes = 100'000;
 
-draw::Sink sink_of(Output& output) {
-  return [&output](std::string_view text) { output.write(text); };
-}
-
 draw::PictureStore picture_store(const Arguments& arguments) {
   const auto folder = arguments.text("--dot-pictures");
   if (!folder) return nullptr;
@@ -29,10 +27,15 @@ draw::PictureStore picture_store(const Arguments& arguments) {
   return [folder](const std::string& name, const Diagram& diagram) {
     Output file(std::filesystem::path(*folder) / (name + ".svg"));
     const draw::Entry entry{diagram};
-    draw::write_svg({&entry, 1}, {.captions = false}, sink_of(file));
+    draw::write_svg({&entry, 1}, {.captions = false}, file.sink());
     file.commit();
     return file.path();
   };
+}
+
+bool is_picture_name(const std::string& path) {
+  const std::string extension = extension_of(path);
+  return extension == ".svg" || extension == ".pdf" || extension == ".png";
 }
 
 Diagram chosen_diagram(const Arguments& arguments) {
@@ -62,8 +65,10 @@ DotFile::DotFile(const Arguments& arguments) : arguments_(arguments) {
         R"(--dot-pictures needs a path in UTF-8 without & < > " or control characters)");
   }
   const auto path = arguments.text("--dot");
-  if (path && path == arguments.text("--output"))
-    throw InputError("--dot and --output name the same file");
+  if (path && is_picture_name(*path)) {
+    throw InputError(
+        fmt::format("--dot writes the source for Graphviz, so '{}' should end in .dot", *path));
+  }
   if (path) output_.emplace(*path);
 }
 
@@ -75,7 +80,7 @@ void DotFile::link_nets(const Nets& nets) {
 
 void DotFile::write_nets() {
   if (!output_) return;
-  draw::write_dot(linked_, picture_store(arguments_), sink_of(*output_));
+  draw::write_dot(linked_, picture_store(arguments_), output_->sink());
   output_->commit();
 }
 
@@ -89,7 +94,7 @@ void DotFile::write_clip_net() {
     throw InputError("the diagram of --clip-net is not in these nets; leave out N, L and --ko");
   }
   const ClipNet net = linked_clip_net(diagram, most_classes);
-  draw::write_dot(net, picture_store(arguments_), sink_of(*output_));
+  draw::write_dot(net, picture_store(arguments_), output_->sink());
   output_->commit();
   summarize(fmt::format("The clip-net has {}.", counted(net.size(), "class")));
 }

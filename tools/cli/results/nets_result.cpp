@@ -1,5 +1,6 @@
 #include "tools/cli/output/table_writer.hpp"
 #include "tools/cli/process/messages.hpp"
+#include "tools/cli/process/wording.hpp"
 #include "tools/cli/results/results.hpp"
 
 #include <fmt/core.h>

@@ -22,5 +22,7 @@ void write_list(const DiagramList& diagrams, Output& output, Format format,
 
 /// "5x5", or "6x6 in KO-dimension 6".
 std::string body_text(int size, Ko ko);
+/// ", connected, up to level 4"; empty for the whole list.
+std::string restrictions_text(const Search& search);
 
 }  // namespace krajewski::cli

@@ -1,19 +1,12 @@
 #include "engine/search/search_job.hpp"
 #include "tools/cli/process/messages.hpp"
+#include "tools/cli/process/wording.hpp"
 #include "tools/cli/results/results.hpp"
 
 #include <fmt/core.h>
 
 namespace krajewski::cli {
 namespace {
-
-std::string title_of(const Search& search) {
-  return fmt::format("Irreducible Krajewski diagrams, {}{}{}{}{}",
-                     body_text(search.size, search.ko), search.connected ? ", connected" : "",
-                     search.orientable ? ", orientable" : "",
-                     search.corner_rule == CornerRule::grow ? ", with growing corners" : "",
-                     search.max_level ? fmt::format(", up to level {}", *search.max_level) : "");
-}
 
 std::string completeness(const Search& search) {
   if (search.ko == Ko::six && search.size % 2 == 1) {
@@ -30,12 +23,21 @@ std::string completeness(const Search& search) {
 
 }  // namespace
 
+std::string restrictions_text(const Search& search) {
+  return fmt::format("{}{}{}{}", search.connected ? ", connected" : "",
+                     search.orientable ? ", orientable" : "",
+                     search.corner_rule == CornerRule::grow ? ", with growing corners" : "",
+                     search.max_level ? fmt::format(", up to level {}", *search.max_level) : "");
+}
+
 void print_search_result(const Search& search, const Harvest& harvest, const Arguments& arguments,
                          Output& output, Format format) {
   if (arguments.has("--count")) {
     output.write_line(std::to_string(harvest.diagrams.size()));
   } else {
-    write_list(harvest.diagrams, output, format, title_of(search));
+    write_list(harvest.diagrams, output, format,
+               "Irreducible Krajewski diagrams, " + body_text(search.size, search.ko) +
+                   restrictions_text(search));
   }
   output.commit();
   summarize(fmt::format("{}: {} in {}. {}", body_text(search.size, search.ko),

@@ -1,5 +1,7 @@
 #include "tools/cli/running/memory_cap.hpp"
 
+#include "engine/run/size_text.hpp"
+
 #include <fmt/core.h>
 #include <tbb/info.h>
 

@@ -1,6 +1,7 @@
 #include "tools/cli/running/progress_bar.hpp"
 
 #include "tools/cli/process/messages.hpp"
+#include "tools/cli/process/wording.hpp"
 
 #include <fmt/core.h>
 #include <sys/ioctl.h>

@@ -2,6 +2,7 @@
 
 #include "engine/run/long_run.hpp"
 #include "tools/cli/process/messages.hpp"
+#include "tools/cli/process/wording.hpp"
 #include "tools/cli/running/launcher.hpp"
 #include "tools/cli/running/memory_cap.hpp"
 #include "tools/cli/running/run_watch.hpp"
@@ -77,7 +78,7 @@ std::optional<RunResult> run_watched(Job& job, const LongRun& run, const Argumen
 }
 
 void print_part(const RunResult& result, Output& output) {
-  write_part(result, [&](std::string_view text) { output.write(text); });
+  write_part(result, output.sink());
   output.commit();
   summarize(
       fmt::format("Part {} of '{}' is done, in {}. It is no complete result: 'krajewski merge' "

@@ -1,7 +1,7 @@
 #include "tools/cli/verdicts/diagram_verdict.hpp"
 
 #include "tools/cli/output/diagram_writer.hpp"
-#include "tools/cli/process/messages.hpp"
+#include "tools/cli/process/wording.hpp"
 #include "tools/draw/sheet.hpp"
 
 #include <fmt/format.h>

@@ -1,7 +1,7 @@
 #include "tools/cli/verdicts/matrix_verdict.hpp"
 
 #include "engine/matrices/minimal.hpp"
-#include "tools/cli/process/messages.hpp"
+#include "tools/cli/process/wording.hpp"
 #include "tools/draw/sheet.hpp"
 
 #include <fmt/core.h>
@@ -9,11 +9,12 @@
 namespace krajewski::cli {
 namespace {
 
-std::string flaw_of(const Matrix& matrix, std::int64_t det) {
-  if (is_admissible(matrix)) return "";
-  if (det == 0) return "it is singular";
-  if (has_odd_diagonal(matrix)) return "a diagonal entry is odd";
-  return "an entry has none of the opposite sign in its row or column";
+std::optional<MatrixVerdict::Flaw> flaw_of(const Matrix& matrix, std::int64_t det) {
+  using Flaw = MatrixVerdict::Flaw;
+  if (is_admissible(matrix)) return std::nullopt;
+  if (det == 0) return Flaw{"singular", "it is singular"};
+  if (has_odd_diagonal(matrix)) return Flaw{"odd_diagonal", "a diagonal entry is odd"};
+  return Flaw{"unopposed_entry", "an entry has none of the opposite sign in its row or column"};
 }
 
 std::optional<bool> minimality_of(const Matrix& matrix) {
@@ -25,7 +26,7 @@ std::optional<bool> minimality_of(const Matrix& matrix) {
 }
 
 std::string standing(const MatrixVerdict& verdict) {
-  if (!verdict.flaw.empty()) return "not admissible (" + verdict.flaw + ")";
+  if (verdict.flaw) return fmt::format("not admissible ({})", verdict.flaw->sentence);
   if (!verdict.minimal) return "admissible, but too large to decide if minimal";
   return *verdict.minimal ? "admissible, minimal" : "admissible, not minimal";
 }
@@ -68,7 +69,7 @@ std::string MatrixVerdict::report() const {
 }
 
 std::vector<std::string_view> MatrixVerdict::columns() {
-  return {"matrix", "n", "ko", "det", "admissible", "minimal", "reason", "searched", "diagrams"};
+  return {"matrix", "n", "ko", "det", "admissible", "minimal", "flaw", "searched", "diagrams"};
 }
 
 std::vector<Value> MatrixVerdict::values() const {
@@ -80,9 +81,9 @@ std::vector<Value> MatrixVerdict::values() const {
           Value::number(matrix.size()),
           Value::number(static_cast<int>(ko)),
           Value::number(det),
-          Value::boolean(flaw.empty()),
+          Value::boolean(!flaw),
           minimal ? Value::boolean(*minimal) : Value::null(),
-          flaw.empty() ? Value::null() : Value::text(flaw),
+          flaw ? Value::text(std::string(flaw->code)) : Value::null(),
           Value::boolean(diagrams.has_value()),
           diagrams ? Value::json("[" + list + "]") : Value::null()};
 }

@@ -7,6 +7,11 @@
 namespace krajewski::cli {
 
 struct MatrixVerdict {
+  struct Flaw {
+    std::string_view code;  ///< For programs: it stays the same between releases.
+    std::string_view sentence;
+  };
+
   MatrixVerdict(const Matrix& given, Realisations& realisations);
 
   /// A comment with the verdict and then the diagrams: a list that the other commands read.
@@ -19,7 +24,7 @@ struct MatrixVerdict {
   Matrix matrix;
   Ko ko;
   std::int64_t det;
-  std::string flaw;                              ///< Why it is not admissible; empty if it is.
+  std::optional<Flaw> flaw;                      ///< Nothing if it is admissible.
   std::optional<bool> minimal;                   ///< Nothing if that was too much work to decide.
   std::optional<std::vector<Diagram>> diagrams;  ///< Nothing if the body is too large to search.
 };

@@ -1,7 +1,7 @@
 #include "tools/draw/dot.hpp"
 
 #include "tools/draw/formats/escape.hpp"
-#include "tools/draw/formats/panel.hpp"
+#include "tools/draw/formats/numbers.hpp"
 
 #include <fmt/core.h>
 

@@ -6,6 +6,7 @@
 
 #include <cstdint>
 #include <map>
+#include <utility>
 
 namespace krajewski::draw {
 namespace {
@@ -115,7 +116,16 @@ std::string escape_xml(std::string_view text) {
 std::string escape_tex(std::string_view text) {
   static const std::map<char32_t, std::string> spellings = make_tex_spellings();
   std::string escaped;
+  std::size_t last = 0;  // Where the spelling of the last character starts.
+  bool is_barred = false;
   for (const char32_t point : code_points(text)) {
+    // A combining bar, as over a conjugate representation.
+    if ((point == U'\u0304' || point == U'\u0305') && !std::exchange(is_barred, true)) {
+      escaped.insert(last, R"($\overline{\mbox{)").append("}}${}");
+      continue;
+    }
+    last = escaped.size();
+    is_barred = false;
     if (const auto found = spellings.find(point); found != spellings.end()) {
       escaped += found->second;
     } else if (point < 0x80) {

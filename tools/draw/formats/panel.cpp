@@ -2,8 +2,6 @@
 
 #include "tools/draw/formats/escape.hpp"
 
-#include <fmt/core.h>
-
 namespace krajewski::draw {
 namespace {
 
@@ -75,18 +73,6 @@ Grid::Grid(std::span<const Entry> entries, const Style& style, double page_width
   const auto fitting = static_cast<std::size_t>((page_width + panel_gap) / (box.x + panel_gap));
   columns = std::max<std::size_t>(
       1, std::min(entries.size(), style.columns > 0 ? std::size_t(style.columns) : fitting));
-}
-
-std::string number(double value) {
-  const long hundredths = std::lround(std::abs(value) * 100);
-  std::string text = (value < 0 && hundredths != 0 ? "-" : "") + std::to_string(hundredths / 100);
-  if (hundredths % 100 != 0) text += {'.', static_cast<char>('0' + hundredths / 10 % 10)};
-  if (hundredths % 10 != 0) text += static_cast<char>('0' + hundredths % 10);
-  return text;
-}
-
-std::string signed_text(std::int64_t value) {
-  return fmt::format("{}{}", value < 0 ? "−" : "", std::abs(value));
 }
 
 }  // namespace krajewski::draw

@@ -42,9 +42,4 @@ struct Grid {
   std::size_t columns;
 };
 
-/// With at most two decimals and no trailing zeros.
-std::string number(double value);
-/// With a true minus sign.
-std::string signed_text(std::int64_t value);
-
 }  // namespace krajewski::draw

@@ -1,4 +1,5 @@
 #include "tools/draw/formats/escape.hpp"
+#include "tools/draw/formats/numbers.hpp"
 #include "tools/draw/formats/pen.hpp"
 
 #include <fmt/core.h>

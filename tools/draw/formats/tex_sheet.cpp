@@ -1,5 +1,6 @@
 // The LaTeX around TikZ and xy-pic pictures.
 #include "tools/draw/formats/escape.hpp"
+#include "tools/draw/formats/numbers.hpp"
 #include "tools/draw/formats/pen.hpp"
 
 #include <fmt/core.h>

@@ -1,4 +1,5 @@
 #include "tools/draw/formats/escape.hpp"
+#include "tools/draw/formats/numbers.hpp"
 #include "tools/draw/formats/pen.hpp"
 
 #include <fmt/core.h>
@@ -6,19 +7,15 @@
 namespace krajewski::draw {
 namespace {
 
-std::string coordinates(Point point) {
-  return fmt::format("({},{})", number(point.x), number(point.y));
-}
-
 std::string path_text(const Path& path) {
-  std::string text = coordinates(path.front().from);
+  std::string text = tex_point(path.front().from);
   for (const Curve& curve : path) {
     text += curve.is_straight()
                 ? " -- "
                 : fmt::format(" .. controls {} and {} .. ",
-                              coordinates(between(curve.from, curve.control, 2.0 / 3)),
-                              coordinates(between(curve.to, curve.control, 2.0 / 3)));
-    text += coordinates(curve.to);
+                              tex_point(between(curve.from, curve.control, 2.0 / 3)),
+                              tex_point(between(curve.to, curve.control, 2.0 / 3)));
+    text += tex_point(curve.to);
   }
   return text;
 }
@@ -29,15 +26,15 @@ std::string_view colour(bool mirrored) {
 
 std::string circle(std::string_view command, const Disc& disc) {
   return fmt::format("  {}{} {} circle[radius={}];\n", command, colour(disc.mirrored),
-                     coordinates(disc.centre), number(disc.radius));
+                     tex_point(disc.centre), number(disc.radius));
 }
 
 std::string opening(const Figure& figure) {
   const Point corner{figure.margin, figure.margin};
   std::string text = fmt::format(
       "\\begin{{tikzpicture}}[x={0}mm, y=-{0}mm, line join=round]\n  \\path {1} rectangle {2};\n",
-      millimetres_per_unit, coordinates(-1 * corner),
-      coordinates(figure.place({figure.size, figure.size}) + corner));
+      millimetres_per_unit, tex_point(-1 * corner),
+      tex_point(figure.place({figure.size, figure.size}) + corner));
   const auto is_usual = [](const Disc& disc) { return disc.radius == usual_radius; };
   if (std::ranges::all_of(figure.circles, is_usual)) {
     return text + fmt::format(
@@ -55,7 +52,7 @@ std::string arrow_part(const Arrow& arrow) {
   text += "\n    " + path_text(arrow.barbs()) + ";\n";
   if (arrow.count > most_lines) {
     text += fmt::format("  \\node{} at {} {{\\scriptsize {}}};\n", colour(arrow.mirrored),
-                        coordinates(arrow.number_place()), arrow.count);
+                        tex_point(arrow.number_place()), arrow.count);
   }
   return text;
 }
@@ -68,7 +65,7 @@ std::string names_part(const std::string& name, Point row_place, Point column_pl
   return fmt::format(
       "  \\node[left, inner sep=0] at {1} {{\\small {0}}};\n"
       "  \\node[anchor=base, inner sep=0] at {2} {{\\small {0}}};\n",
-      escape_tex(name), coordinates(row_place), coordinates(column_place));
+      escape_tex(name), tex_point(row_place), tex_point(column_place));
 }
 
 }  // namespace

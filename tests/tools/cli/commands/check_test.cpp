@@ -49,6 +49,12 @@ TEST(Check, GivesOneLineForEachDiagramInAPipe) {
                 "3: (1,2)>(1,3)  # label 0, det 0; kernel (0,1,1)\n");
 }
 
+TEST(Check, GrowingCornersReducesWhatTheSearchThenLeavesOut) {
+  const std::string labels =
+      run_shell("krajewski search 5 | krajewski check --grow-corners | grep -c 'label i'").out;
+  EXPECT_EQ(labels, "1539\n");
+}
+
 TEST(Check, ShowsPicturesOnATerminal) {
   const std::string report = run_program({"check", "--explain", model}).out;
   for (const char* part : {"○══◄══●     ○    ⎝ -2   1   0 ⎠", "i (irreducible)", "determinant  -2",
@@ -80,9 +86,9 @@ TEST(CheckMatrix, GivesARecordForEachMatrixAndGoesOnAfterABadOne) {
   EXPECT_EQ(
       lines_of(outcome.out),
       (std::vector<std::string>{
-          R"x({"matrix":[[2,-1],[-1,0]],"n":2,"ko":0,"det":-1,"admissible":true,"minimal":true,"reason":null,"searched":true,"diagrams":["2: (1,1)>(1,2)"]})x",
-          R"({"matrix":[[4,-1],[-1,0]],"n":2,"ko":0,"det":-1,"admissible":true,"minimal":false,"reason":null,"searched":true,"diagrams":[]})",
-          R"({"matrix":[[0,1],[-1,0]],"n":2,"ko":6,"det":1,"admissible":false,"minimal":false,"reason":"an entry has none of the opposite sign in its row or column","searched":true,"diagrams":[]})"}));
+          R"x({"matrix":[[2,-1],[-1,0]],"n":2,"ko":0,"det":-1,"admissible":true,"minimal":true,"flaw":null,"searched":true,"diagrams":["2: (1,1)>(1,2)"]})x",
+          R"({"matrix":[[4,-1],[-1,0]],"n":2,"ko":0,"det":-1,"admissible":true,"minimal":false,"flaw":null,"searched":true,"diagrams":[]})",
+          R"({"matrix":[[0,1],[-1,0]],"n":2,"ko":6,"det":1,"admissible":false,"minimal":false,"flaw":"unopposed_entry","searched":true,"diagrams":[]})"}));
 }
 
 TEST(CheckMatrix, ListsDiagramsOfAMatrixThatIsNotAdmissible) {

@@ -43,6 +43,16 @@ TEST(Draw, SplitsNamesAtCommasOutsideBrackets) {
   EXPECT_TRUE(contains(run_program({"draw", arrow, "--names", "M(2,C), H"}).out, "\nM(2,C)  ○"));
 }
 
+TEST(Draw, CanLeaveOutCaptionsAndSetTheColumns) {
+  EXPECT_FALSE(contains(run_program({"draw", arrow, "--no-captions"}).out, arrow));
+  const auto width = [](const char* columns) {
+    const std::string svg =
+        run_program({"draw", arrow, arrow, "--format", "svg", "--columns", columns}).out;
+    return std::stod(svg.substr(svg.find("width=\"") + 7));
+  };
+  EXPECT_GT(width("2"), 1.5 * width("1"));
+}
+
 TEST(Draw, RefusesOptionsThatDoNotFit) {
   for (const auto& [option, cause] : {std::pair{"--names=a,b,c", "3 names for a body of size 2"},
                                       {"--fragment", "is for tikz and xy"},
@@ -59,27 +69,6 @@ TEST(Draw, GivesTheAtlasThatSearchWrites) {
       "Krajewski diagrams, 3x3, up to level 3'");
   EXPECT_EQ(drawn.status, 0);
   EXPECT_EQ(drawn.out, run_program({"search", "3", "--max-level", "3", "--format", "html"}).out);
-}
-
-TEST(Dot, GoesBesideTheTable) {
-  const ScratchFolder folder;
-  const Outcome outcome = run_program({"nets", "2", "2", "--dot", folder / "nets.dot"});
-  EXPECT_EQ(outcome.out, run_program({"nets", "2", "2"}).out);
-  const std::string dot = folder.read("nets.dot");
-  EXPECT_TRUE(contains(dot, R"(m1 [label="(1,1)>(1,2)\ni, det −1")")) << dot;
-  EXPECT_TRUE(contains(dot, "m1 -> m4 "));
-  EXPECT_TRUE(contains(dot, "[style=dashed]"));
-}
-
-TEST(Dot, RefusesWhatCannotBeDrawn) {
-  EXPECT_EQ(run_program({"nets", "6", "6", "--dot", "-"}).status, 1);
-  for (const std::string words :
-       {"2 2 --main-net", "--clip-net '2: (1,1)>(1,3)' --dot -",
-        "3 1 --clip-net '2: (1,1)>(1,2)' --dot -", "--dot -", "2 1 --dot - --dot-pictures 'a<b'"}) {
-    const Outcome outcome = run_shell("krajewski nets " + words);
-    EXPECT_EQ(outcome.status, 2) << words;
-    EXPECT_EQ(outcome.out, "");
-  }
 }
 
 }  // namespace

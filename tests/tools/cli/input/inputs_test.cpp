@@ -45,6 +45,7 @@ TEST(Inputs, FaultsNeverCostTheOldContentOfAFile) {
   const std::string list = folder.write("list.txt", "2 :\nmistyped\n");
   EXPECT_EQ(run_program({"canon", list, "-o", list}).status, 2);
   EXPECT_EQ(run_program({"canon", folder / "none", "-o", list}).status, 2);
+  EXPECT_EQ(run_program({"canon", "3:", folder / "none", "-o", list}).status, 2);
   EXPECT_EQ(folder.read("list.txt"), "2 :\nmistyped\n");
 
   EXPECT_EQ(run_program({"canon", list, "-o", folder / "good.txt"}).status, 2);
@@ -63,6 +64,16 @@ TEST(Inputs, AnswersALineBeforeTheNextArrives) {
 
 TEST(Inputs, FileNamesCannotSteerTheTerminal) {
   EXPECT_TRUE(contains(run_program({"canon", "a\x1b[2J"}).err, "a\\x1b[2J"));
+}
+
+TEST(Inputs, NothingThatLooksWholeComesOfAnInputThatWasCutShort) {
+  const ScratchFolder folder;
+  const std::string mark = "\n# INCOMPLETE: this output was cut short\n";
+  for (const std::string start : {"2:", "[\n{\"diagram\":\"2:\"},", "diagram,n\n\"2:"}) {
+    EXPECT_EQ(run_program({"canon", "-o", folder / "a"}, start + mark).status, 2) << start;
+  }
+  EXPECT_EQ(run_program({"check", "--matrix", "-o", folder / "a"}, "[[2]]" + mark).status, 2);
+  EXPECT_TRUE(folder.names().empty());
 }
 
 }  // namespace

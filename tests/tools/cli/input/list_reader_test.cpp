@@ -71,8 +71,11 @@ TEST(ListReader, ToleratesLegacyCodePagesInComments) {
   expect("{\"diagram\":\"$A\",\"note\":\"caf\xe9\"}\n", "$A\n");
 }
 
-TEST(ListReader, NamesBinaryFiles) {
+TEST(ListReader, NamesOtherKindsOfFile) {
   expect("\x1f\x8b\x08\x00"s, "this file is compressed with gzip; pipe it through zcat\n");
+  expect("krajewski part 1\n",
+         "this file is a part of a run; 'krajewski merge' joins the parts into a list\n");
+  expect("<!DOCTYPE html>\n$A", "this file is a web page, not a list\n");
   expect("$A\n2: (1,1)>(1,2) # \0\n$B"s,
          "$A\n2:1: this line holds a zero byte: the file is damaged, or it is not text\n$B\n");
   expect("$A\n" + std::string(100, '\0') + "\n$B",
@@ -108,6 +111,11 @@ TEST(ListReader, ABadRowSpoilsOnlyItself) {
          "2:13: this row has more cells than the header's 2; a diagram needs quotes around it\n");
   expect("diagram,ko\n\"$A\",6\n",
          "2:2: the field ko is 6, but the diagram's notation says ko = 0\n");
+  expect("diagram,ko\n\"$A\",ko6\n",
+         "2:2: the field ko is 6, but the diagram's notation says ko = 0\n");
+  expect("diagram,n\n#REF!,3\n\"$B\",4\n",
+         "2:1: this cell holds a spreadsheet's error, not a diagram\n$B\n");
+  expect("id;diagram\n#1;x: (1,2)>(1,1)\n", "2:4: expected the size of the body, found 'x'\n");
   expect("\"$A\",3\n", "1:1: this looks like CSV, but no header names a column \"diagram\"\n");
 }
 

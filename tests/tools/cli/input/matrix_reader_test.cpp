@@ -43,6 +43,7 @@ TEST(MatrixReader, ReadsWhatProgramsPrintAndPeopleType) {
                                  "2 -1; -1 0",
                                  "2.0e+00\t-1\n-1\t0",
                                  "\uFEFF2\u00A0−1\n–1 0",
+                                 "det;Matrix\n-1;[[2,-1],[-1,0]]",
                                  R"({"n":2,"matrix":[[2,-1],[-1,0]],"det":-1})"}) {
     EXPECT_EQ(read(text), wanted) << text;
   }
@@ -73,10 +74,23 @@ TEST(MatrixReader, NamesPlaceAndCauseAndGoesOn) {
            {"[[1,0],[0,1],[]]", "1:15: these brackets are empty"},
            {"[[1,0],0,1]", "1:8: this entry is in more or fewer brackets than the first"},
            {"[[0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0]]", "1:35: the matrix is larger than 16x16"},
+           {"[[1e-400]]", "1:3: '1e-400' is not a whole number"},
+           {"[[1,,0],[0,1]]", "1:4: a cell is empty here; write 0"},
+           {"2,00;0,00\n",
+            "1:3: '00' looks like the end of a number with a decimal comma; save whole numbers"},
+           {R"(2\begin{pmatrix}1\end{pmatrix})",
+            "1:1: a number stands before this matrix; multiply it out"},
            {"hello", "1:1: 'hello' is not a whole number"}}) {
     EXPECT_EQ(read(text + "\n[[2]]"), fault + "\n[[2]]\n") << text;
   }
   EXPECT_EQ(read(R"(\begin{pmatrix} 2)"), "1:1: this \\begin has no \\end\n");
+}
+
+TEST(MatrixReader, AnEmptyListIsNoFaultButASecondRecordOnALineIs) {
+  EXPECT_EQ(read("[\n]\n"), "");
+  EXPECT_EQ(read("{}"), "");
+  EXPECT_EQ(read(R"({"matrix":[[2]]}{"matrix":[[4]]})"),
+            "[[2]]\n1:16: another record follows; each needs a line of its own\n");
 }
 
 }  // namespace

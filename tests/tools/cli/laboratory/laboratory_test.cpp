@@ -58,6 +58,17 @@ TEST(Plot, IsWrittenForRunsAndForecasts) {
   EXPECT_EQ(run_program({"nets", "3", "3", "--plot", "growth.png"}).status, 2);
 }
 
+TEST(Plot, NamesTheFiltersAndLeavesOutNodesThatWereNotCounted) {
+  const ScratchFolder folder;
+  const std::string command = "search 4 --connected --checkpoint '" + folder / "saved" + "'";
+  const std::string plot = "krajewski " + command + " -o /dev/null --plot -";
+  const std::string first = run_shell(plot).out;
+  EXPECT_TRUE(contains(first, "connected</title>") && contains(first, "search nodes")) << first;
+  EXPECT_FALSE(contains(run_shell(plot).out, "search nodes"));
+  EXPECT_EQ(profile_of(command)["covers_all_tasks"], false);
+  EXPECT_EQ(profile_of("search 4")["covers_all_tasks"], true);
+}
+
 TEST(Forecast, HasTheExactColumnInEveryFormat) {
   for (const std::string format : {"text", "csv", "jsonl", "json"}) {
     const Outcome outcome = run_program({"nets", "5", "8", "--forecast", "--format", format});

@@ -1,5 +1,4 @@
 #include "tests/tools/support/program.hpp"
-#include "tools/cli/output/records.hpp"
 
 #include <gtest/gtest.h>
 
@@ -10,10 +9,6 @@ namespace fs = std::filesystem;
 using Names = std::vector<std::string>;
 
 const std::string model = "3: (1,1)>(1,2) (3,2)<(3,1)(3,1)";
-
-Outcome run_in(const ScratchFolder& folder, const std::string& command) {
-  return run_shell("cd '" + folder.path().string() + "'; " + command);
-}
 
 TEST(Output, TheExtensionPicksTheFormatUnlessOneIsNamed) {
   const ScratchFolder folder;
@@ -32,7 +27,9 @@ TEST(Output, TheExtensionPicksTheFormatUnlessOneIsNamed) {
                                   "\",3,0,3,i,2,\"[[2,-1,2],[-1,0,-1],[2,-1,0]]\",true,true\n");
   EXPECT_EQ(written("a.list"), model + "\n");
   EXPECT_EQ(written("b.csv", {"--format", "text"}), model + "\n");
-  EXPECT_EQ(run_program({"canon", model, "-o", folder / "a.svg"}).status, 2);
+  for (const char* name : {"a.svg", "a.pdf", "a.XLSX", "a.txt.gz"}) {
+    EXPECT_EQ(run_program({"canon", model, "-o", folder / name}).status, 2) << name;
+  }
   EXPECT_EQ(folder.names(), (Names{"a.CSV", "a.json", "a.jsonl", "a.list", "b.csv"}));
 }
 
@@ -78,44 +75,6 @@ TEST(Output, AClosedPipeEndsTheProgramQuietly) {
   EXPECT_EQ(outcome.status, 141);
   EXPECT_EQ(outcome.out, "2:\n");
   EXPECT_EQ(outcome.err, "");
-}
-
-// The program has answered one line and waits for the next when the signal comes.
-std::string interrupted(const std::string& words, const std::string& signal) {
-  return "mkfifo in; krajewski canon in " + words + " & exec 3>in; echo 2: >&3; " +
-         "until grep -qs 2: out .krajewski-*; do sleep 0.01; done; kill -" + signal +
-         " $!; wait $!";
-}
-
-TEST(Output, ASignalLeavesTheOldFileAndNoOther) {
-  const ScratchFolder folder;
-  folder.write("out", "old");
-  EXPECT_EQ(run_in(folder, interrupted("-o out", "TERM")).status, 143);
-  EXPECT_EQ(folder.read("out"), "old");
-  EXPECT_EQ(folder.names(), (Names{"in", "out"}));
-}
-
-TEST(Output, AStreamThatWasCutShortSaysSoToItsReader) {
-  const ScratchFolder folder;
-  EXPECT_EQ(run_in(folder, interrupted(">out", "INT")).status, 130);
-  EXPECT_EQ(folder.read("out"), "2:\n\n# INCOMPLETE: this output was cut short\n");
-  const Outcome reader = run_program({"canon", folder / "out"});
-  EXPECT_EQ(reader.status, 2);
-  EXPECT_TRUE(contains(reader.err, "not complete"));
-}
-
-TEST(Records, TextStaysText) {
-  const ScratchFolder folder;
-  for (const cli::Format format : {cli::Format::csv, cli::Format::jsonl}) {
-    cli::Output output(folder / cli::name_of(format));
-    cli::RecordWriter(output, format, {"a", "b", "c", "d"})
-        .write({cli::Value::text("=1+1"), cli::Value::text("\"é\"\n\xff"), cli::Value::number(-2),
-                cli::Value::null()});
-    output.commit();
-  }
-  EXPECT_EQ(folder.read("csv"), "a,b,c,d\n\"'=1+1\",\"\"\"é\"\"\n\xff\",-2,\n");
-  EXPECT_EQ(folder.read("jsonl"),
-            "{\"a\":\"=1+1\",\"b\":\"\\\"é\\\"\\n\ufffd\",\"c\":-2,\"d\":null}\n");
 }
 
 }  // namespace

@@ -18,6 +18,7 @@ TEST(Escape, KeepsCommandsOutOfTex) {
 TEST(Escape, SpellsUnicodeForTex) {
   EXPECT_EQ(escape_tex("M₃(ℂ)"), R"(M$_3${}($\mathbb{C}${}))");
   EXPECT_EQ(escape_tex("Schücker ω"), R"(Sch\"{u}cker $\omega${})");
+  EXPECT_EQ(escape_tex("M3\u0304"), R"(M$\overline{\mbox{3}}${})");
   EXPECT_EQ(escape_tex("中"), "{[}U+4E2D]");
 }
 

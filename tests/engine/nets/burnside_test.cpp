@@ -1,4 +1,4 @@
-#include "engine/forecast/burnside.hpp"
+#include "engine/nets/burnside.hpp"
 
 #include <gtest/gtest.h>
 

@@ -2,7 +2,7 @@
 // diagram is constant on each cycle of arrows. A cycle of length l and its antiparallel cycle
 // exclude each other, so the two contribute 1 + 2 x^l + 2 x^2l + ... = (1 + x^l) / (1 - x^l).
 // A cycle that holds its own antiparallel arrows stays empty.
-#include "engine/forecast/burnside.hpp"
+#include "engine/nets/burnside.hpp"
 
 #include "canon/packing/code.hpp"
 #include "engine/nets/main_net.hpp"
