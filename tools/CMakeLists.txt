@@ -30,6 +30,7 @@ endif()
 
 add_executable(krajewski_program cli/main.cpp)
 target_link_libraries(krajewski_program PRIVATE krajewski_cli)
+target_link_options(krajewski_program PRIVATE LINKER:--as-needed)  # Each library slows the start.
 set_target_properties(krajewski_program PROPERTIES OUTPUT_NAME krajewski
                       RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)
 

@@ -10,6 +10,7 @@ from pathlib import Path
 
 GENG = ["nauty-geng", "-u", "10"]
 GENG_GRAPHS = 12_005_168  # The graphs on ten vertices.
+BRIEF_SECONDS = 0.3
 
 
 @dataclass(frozen=True)
@@ -69,11 +70,23 @@ def time_command(command: list[str], copies: int = 1) -> tuple[float, float, str
     return seconds, int(errors.split()[-1]) / 1024, output
 
 
+def time_briefly(command: list[str]) -> float:
+    """The median of several starts, without GNU time, whose own start would be a good part."""
+    seconds = []
+    for _ in range(9):
+        start = time.perf_counter()
+        subprocess.run(command, stdout=subprocess.DEVNULL, check=True)
+        seconds.append(time.perf_counter() - start)
+    return statistics.median(seconds)
+
+
 def time_run(build: Path, run: Run) -> Timing:
     is_nets = run.words.startswith("nets")
     command = [str(build / "bin/krajewski"), *run.words.split(), "--quiet"]
     command += ["--format", "csv"] if is_nets else ["--count"]
     seconds, mebibytes, output = time_command(command, run.copies)
+    if seconds < BRIEF_SECONDS and run.copies == 1:
+        seconds = time_briefly(command)
     if not is_nets:
         return Timing(seconds, mebibytes, int(output))
     rows = csv.DictReader(output.splitlines())

@@ -2,8 +2,11 @@
 
 #include <krajewski/diagram.hpp>
 
+#include "engine/simd/kernels.hpp"
+
 #include <fmt/core.h>
-#include <hwy/targets.h>
+#include <hwy/detect_targets.h>
+#include <sys/auxv.h>
 
 #include <atomic>
 #include <cstdlib>
@@ -13,29 +16,39 @@ namespace {
 
 struct Version {
   std::string_view name;
-  std::int64_t target;  ///< Highway's bit; a lower bit is a better target.
+  InstructionSet set;
 };
 
+// Each needs the features with which Highway compiles it.
+std::vector<Version> detect() {
+  std::vector<Version> found{{"scalar", InstructionSet::scalar}};
+#if HWY_ARCH_X86
+  __builtin_cpu_init();
+  const bool has_avx2 = __builtin_cpu_supports("avx2") && __builtin_cpu_supports("bmi") &&
+                        __builtin_cpu_supports("bmi2") && __builtin_cpu_supports("fma") &&
+                        __builtin_cpu_supports("aes") && __builtin_cpu_supports("pclmul");
+  const bool has_avx512 = has_avx2 && __builtin_cpu_supports("avx512f") &&
+                          __builtin_cpu_supports("avx512vl") &&
+                          __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw");
+  if (has_avx2 && (HWY_TARGETS & HWY_AVX2) != 0) found.push_back({"avx2", InstructionSet::avx2});
+  if (has_avx512 && (HWY_TARGETS & HWY_AVX3) != 0)
+    found.push_back({"avx512", InstructionSet::avx512});
+#elif HWY_ARCH_ARM_A64
+  const bool has_neon = (getauxval(AT_HWCAP) & HWCAP_AES) != 0;
+  if (has_neon && (HWY_TARGETS & HWY_NEON) != 0) found.push_back({"neon", InstructionSet::neon});
+#endif
+  return found;
+}
+
 const std::vector<Version>& available() {
-  static const std::vector<Version> versions = [] {
-    std::vector<Version> found{{"scalar", 0}};
-    const std::int64_t supported = hwy::SupportedTargets() & HWY_TARGETS;
-    for (const Version version :
-         {Version{"neon", HWY_NEON}, Version{"avx2", HWY_AVX2}, Version{"avx512", HWY_AVX3}}) {
-      if ((supported & version.target) != 0) found.push_back(version);
-    }
-    return found;
-  }();
+  static const std::vector<Version> versions = detect();
   return versions;
 }
 
-const Version* activate(std::string_view name) {
+const Version* version_named(std::string_view name) {
   std::string names;
   for (const Version& version : available()) {
-    if (version.name == name) {
-      hwy::DisableTargets(version.target == 0 ? 0 : version.target - 1);
-      return &version;
-    }
+    if (version.name == name) return &version;
     names += names.empty() ? "" : ", ";
     names += version.name;
   }
@@ -48,7 +61,7 @@ const Version& chosen() {
   if (const Version* version = forced.load(std::memory_order_relaxed)) return *version;
   static const Version* const from_environment = [] {
     const char* name = std::getenv("KRAJEWSKI_SIMD");
-    return activate(name != nullptr && *name != '\0' ? name : available().back().name);
+    return version_named(name != nullptr && *name != '\0' ? name : available().back().name);
   }();
   return *from_environment;
 }
@@ -65,12 +78,12 @@ std::string vector_version() {
   return std::string(chosen().name);
 }
 
-bool use_vector_code() {
-  return chosen().target != 0;
+InstructionSet instruction_set() {
+  return chosen().set;
 }
 
 void force_vector_version(std::string_view name) {
-  forced = activate(name);
+  forced = version_named(name);
 }
 
 }  // namespace krajewski

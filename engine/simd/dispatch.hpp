@@ -7,15 +7,21 @@
 
 namespace krajewski {
 
+enum class InstructionSet { scalar, neon, avx2, avx512 };
+
 /// The versions that this machine can run: "scalar" first, the best last.
 std::vector<std::string> vector_versions();
 
 /// The version in use. Throws InputError if KRAJEWSKI_SIMD names one that cannot run here.
 std::string vector_version();
 
-/// False if the scalar reference is to run. If true, Highway's dynamic dispatch picks
-/// vector_version(). Call it before dispatching.
-bool use_vector_code();
+/// The same, for choosing a kernel.
+InstructionSet instruction_set();
+
+/// False if the scalar reference is to run.
+inline bool use_vector_code() {
+  return instruction_set() != InstructionSet::scalar;
+}
 
 /// Overrides the environment, for tests and benchmarks. Must not run beside an enumeration.
 void force_vector_version(std::string_view name);

@@ -28,6 +28,7 @@ class ClassTable final : public ClassSet {
       const std::size_t count = std::min(batch, flats.size() - first);
       for (std::size_t k = 0; k < count; ++k) {
         answers[first + k].rigid = make_key(flats[first + k], &keys[k * words], tally);
+        table_.prefetch(&keys[k * words]);  // Making the next key hides the wait.
       }
       table_.insert_all(std::span(keys).first(count * words), is_new.data(), tally.probes);
       for (std::size_t k = 0; k < count; ++k) answers[first + k].is_new = is_new[k];

@@ -161,9 +161,13 @@ bool KeyTable::insert(const std::uint64_t* key, std::uint64_t& probes) {
   return insert_hashed(key, hash(key), probes);
 }
 
-inline void KeyTable::prefetch(std::uint64_t key_hash) const {
+inline void KeyTable::prefetch_home(std::uint64_t key_hash) const {
   const Generation* generation = current_.load(std::memory_order_acquire);
   __builtin_prefetch(generation->memory.data() + generation->home(key_hash), 1);
+}
+
+void KeyTable::prefetch(const std::uint64_t* key) const {
+  prefetch_home(hash(key));
 }
 
 void KeyTable::insert_all(std::span<const std::uint64_t> keys, bool* is_new,
@@ -172,7 +176,7 @@ void KeyTable::insert_all(std::span<const std::uint64_t> keys, bool* is_new,
   std::array<std::uint64_t, ahead> hashes;
   const std::size_t count = keys.size() / words_;
   const auto announce = [&](std::size_t k) {
-    prefetch(hashes[k % ahead] = hash(&keys[k * words_]));
+    prefetch_home(hashes[k % ahead] = hash(&keys[k * words_]));
   };
   for (std::size_t k = 0; k < std::min(count, ahead); ++k) announce(k);
   for (std::size_t k = 0; k < count; ++k) {

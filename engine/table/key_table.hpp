@@ -30,6 +30,8 @@ class KeyTable {
   }
   /// The same for keys that lie end to end, overlapping their cache misses.
   void insert_all(std::span<const std::uint64_t> keys, bool* is_new, std::uint64_t& probes);
+  /// Starts to load what an insert of this key will need.
+  void prefetch(const std::uint64_t* key) const;
 
   /// Visits each key once, in no particular order.
   void for_each(const std::function<void(const std::uint64_t*)>& visit);
@@ -44,7 +46,7 @@ class KeyTable {
   /// Finishes growing, and frees the outgrown slots, which a running insert might still read.
   void settle();
   std::uint64_t hash(const std::uint64_t* key) const;
-  void prefetch(std::uint64_t key_hash) const;
+  void prefetch_home(std::uint64_t key_hash) const;
   bool insert_hashed(const std::uint64_t* key, std::uint64_t key_hash, std::uint64_t& probes);
   bool place(Generation* generation, Entry& entry, std::uint64_t& probes);
   void help_to_move(Generation& generation);

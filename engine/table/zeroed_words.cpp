@@ -2,6 +2,7 @@
 
 #include <sys/mman.h>
 
+#include <algorithm>
 #include <cstdlib>
 #include <memory>
 #include <new>
@@ -12,9 +13,14 @@ namespace {
 constexpr std::size_t huge_page = std::size_t{2} << 20;
 constexpr std::size_t smallest_mapping = std::size_t{128} << 10;
 
+/// One fault for a huge page costs less than those for half of it in small pages.
+std::size_t rounded(std::size_t bytes) {
+  return bytes < huge_page / 2 ? bytes : std::max(bytes, huge_page);
+}
+
 }  // namespace
 
-ZeroedWords::ZeroedWords(std::size_t count) : bytes_(count * sizeof(std::uint64_t)) {
+ZeroedWords::ZeroedWords(std::size_t count) : bytes_(rounded(count * sizeof(std::uint64_t))) {
   if (bytes_ < smallest_mapping) {
     block_ = std::calloc(count, sizeof(std::uint64_t));
     if (block_ == nullptr) throw std::bad_alloc();

@@ -2,11 +2,11 @@
 // all lanes take the same steps. Highway compiles this file once for each instruction set.
 #include "engine/nets/clip/minors_vector.hpp"
 
+#include "engine/simd/kernels.hpp"
+
 #include <bit>
 #include <utility>
 
-#define HWY_DISABLED_TARGETS \
-  (HWY_SSSE3 | HWY_SSE4 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/nets/clip/minors_vector.cpp"
 #include <hwy/foreach_target.h>
@@ -83,10 +83,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace krajewski {
 
-HWY_EXPORT(test_any_body);
-
 void test_selections_modulo(const Flat& main, EndSelections& selections) {
-  HWY_DYNAMIC_DISPATCH(test_any_body)(main, selections);
+  KRAJEWSKI_KERNEL(test_any_body)(main, selections);
 }
 
 }  // namespace krajewski

@@ -2,7 +2,7 @@
 // bits.
 #include "engine/search/algebra/vector_kernels.hpp"
 
-#include "engine/search/algebra/vector_targets.hpp"
+#include "engine/simd/kernels.hpp"
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/search/algebra/eliminate_vector.cpp"
 #include <hwy/foreach_target.h>
@@ -223,10 +223,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace krajewski::search {
 
-HWY_EXPORT(eliminate_rows);
-
 void eliminate_narrow(std::span<NarrowWork> batch) {
-  HWY_DYNAMIC_DISPATCH(eliminate_rows)(batch);
+  KRAJEWSKI_KERNEL(eliminate_rows)(batch);
 }
 
 }  // namespace krajewski::search

@@ -2,7 +2,7 @@
 // minors below 2^7, the test for corank 2 stays below 2^15 and that for corank 1 below 2^26.
 #include "engine/search/algebra/vector_kernels.hpp"
 
-#include "engine/search/algebra/vector_targets.hpp"
+#include "engine/simd/kernels.hpp"
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/search/algebra/sieve_vector.cpp"
 #include <hwy/foreach_target.h>
@@ -185,11 +185,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace krajewski::search {
 
-HWY_EXPORT(sieve_list);
-
 void sieve_narrow(const NarrowTableau& tableau, int size, const PieceList& list,
                   const Presence& present, std::uint8_t mark, std::uint8_t* verdicts) {
-  HWY_DYNAMIC_DISPATCH(sieve_list)(tableau, size, list, present, mark, verdicts);
+  KRAJEWSKI_KERNEL(sieve_list)(tableau, size, list, present, mark, verdicts);
 }
 
 }  // namespace krajewski::search

@@ -1,7 +1,7 @@
 // Tariff::price for one candidate in each byte lane.
 #include "engine/search/certificate/price_list.hpp"
 
-#include "engine/search/algebra/vector_targets.hpp"
+#include "engine/simd/kernels.hpp"
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/search/certificate/price_vector.cpp"
 #include <hwy/foreach_target.h>
@@ -91,10 +91,8 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace krajewski::search {
 
-HWY_EXPORT(kernels_for_prices);
-
 const PriceKernels* price_kernels() {
-  return HWY_DYNAMIC_DISPATCH(kernels_for_prices)();
+  return KRAJEWSKI_KERNEL(kernels_for_prices)();
 }
 
 }  // namespace krajewski::search

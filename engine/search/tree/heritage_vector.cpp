@@ -1,7 +1,7 @@
 // select_heirs with one piece in each 32-bit lane.
 #include "engine/search/tree/heritage.hpp"
 
-#include "engine/search/algebra/vector_targets.hpp"
+#include "engine/simd/kernels.hpp"
 #undef HWY_TARGET_INCLUDE
 #define HWY_TARGET_INCLUDE "engine/search/tree/heritage_vector.cpp"
 #include <hwy/foreach_target.h>
@@ -91,11 +91,9 @@ HWY_AFTER_NAMESPACE();
 #if HWY_ONCE
 namespace krajewski::search {
 
-HWY_EXPORT(select_in_lanes);
-
 void select_heirs_by_vectors(const PieceList& from, const Heritage& heritage,
                              Selection& selection) {
-  HWY_DYNAMIC_DISPATCH(select_in_lanes)(from, heritage, selection);
+  KRAJEWSKI_KERNEL(select_in_lanes)(from, heritage, selection);
 }
 
 }  // namespace krajewski::search

@@ -123,8 +123,8 @@ std::string growth_plot(const std::string& title, const std::string& quantity,
   // A long title takes the whole width, in smaller type if need be.
   const auto length = double(title.size());
   svg += fmt::format(
-      "<g font-size=\"{:.1f}\">{}</g>\n", std::min(13.0, 1150 / length),
-      text(length > 60 ? 280 : (left + right) / 2, top - 12, "middle", draw::escape_xml(title)));
+      "<g font-size=\"{:.1f}\">{}</g>\n", std::min(13.0, 980 / length),
+      text(length > 55 ? 280 : (left + right) / 2, top - 12, "middle", draw::escape_xml(title)));
   svg += text((left + right) / 2, bottom + 34, "middle", "level (number of arrows)");
   svg += "<g transform=\"rotate(-90)\">" +
          text(-(top + bottom) / 2, 18, "middle", draw::escape_xml(quantity)) + "</g>\n";
