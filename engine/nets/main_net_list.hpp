@@ -23,10 +23,13 @@ class MainNetList {
   Flat operator[](std::size_t k) const {
     return decode(packer_.unpack(key(k).data()), body_size_, ko_);
   }
+  /// Whether the diagram is known to have no symmetry. A spare bit of its key says so.
+  bool is_rigid(std::size_t k) const { return (key(k).back() & 1) != 0; }
 
   void add(std::span<const std::uint64_t> key) {
     keys_.insert(keys_.end(), key.begin(), key.end());
   }
+  void set_last_rigid(bool rigid) { keys_.back() |= std::uint64_t(rigid); }
   void add(const MainNetList& more) { add(more.keys_); }
   void add(const Code& code) {
     keys_.resize(keys_.size() + packer_.words());

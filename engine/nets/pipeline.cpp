@@ -106,17 +106,23 @@ void NetPipeline::run_chunks(std::size_t count, const std::function<void(Worker&
           tbb::make_filter<Token, void>(tbb::filter_mode::serial_out_of_order, collect));
 }
 
-void NetPipeline::expand_parent(Worker& worker, const Flat& parent, ClassSet& table, Step step,
-                                Chunk& chunk) {
+void NetPipeline::find_new_children(Worker& worker, const Flat& parent, bool is_rigid,
+                                    ClassSet& table, Step step) {
   constexpr std::size_t portion = 32;
   LevelTally& tally = worker.levels[parent.level + 1];
   std::vector<Flat>& children = worker.children;
-  Stopwatch stopwatch;
+  std::vector<ClipNetLabeller::Child>& new_children = worker.new_children;
+  control_.throw_if_cancelled();
 
   tally.children += main_net_.allowed_arrows(parent);
   main_net_.candidates(parent, worker.candidates);
   children.clear();
+  new_children.clear();
   for (const MainNet::Candidate candidate : worker.candidates) {
+    if (is_rigid && !candidate.tied && shortcuts_.only_way) {
+      new_children.push_back({candidate.arrow, true});
+      continue;
+    }
     children.emplace_back(parent).push(candidate.arrow);
     if (candidate.tied && !step.whole && !main_net_.has_first_claim(children.back())) {
       children.pop_back();
@@ -129,15 +135,25 @@ void NetPipeline::expand_parent(Worker& worker, const Flat& parent, ClassSet& ta
     table.insert_all(std::span(children).subspan(first, std::min(portion, children.size() - first)),
                      &worker.answers[first], tally.strategy);
   }
-  std::vector<ClipNetLabeller::Child>& new_children = worker.new_children;
-  new_children.clear();
   for (std::size_t k = 0; k < children.size(); ++k) {
-    if (!worker.answers[k].is_new) continue;
-    new_children.push_back({children[k].slots[parent.level], worker.answers[k].rigid});
-    if (step.keep) chunk.children.add(encode(children[k], Relabelling::identity()));
+    const auto [is_new, rigid] = worker.answers[k];
+    ++(is_new ? tally.table_keys : tally.duplicates);
+    if (is_new) new_children.push_back({children[k].slots[parent.level], rigid});
   }
-  tally.table_keys += new_children.size();
-  tally.duplicates += children.size() - new_children.size();
+}
+
+void NetPipeline::expand_parent(Worker& worker, const Flat& parent, bool is_rigid, ClassSet& table,
+                                Step step, Chunk& chunk) {
+  LevelTally& tally = worker.levels[parent.level + 1];
+  Stopwatch stopwatch;
+  find_new_children(worker, parent, is_rigid, table, step);
+  const std::vector<ClipNetLabeller::Child>& new_children = worker.new_children;
+  for (std::size_t k = 0; step.keep && k < new_children.size(); ++k) {
+    Flat child = parent;
+    child.push(new_children[k].arrow);
+    chunk.children.add(encode(child, Relabelling::identity()));
+    chunk.children.set_last_rigid(new_children[k].rigid);
+  }
   tally.main_net_seconds += stopwatch.lap();
   if (!step.label || new_children.empty()) return;
 
@@ -146,18 +162,24 @@ void NetPipeline::expand_parent(Worker& worker, const Flat& parent, ClassSet& ta
   tally.clip_net_seconds += stopwatch.lap();
 }
 
+// Only a guess: the table grows as needed.
+std::size_t NetPipeline::expected_keys(const MainNetList& parents, Step step) const {
+  const double tied_share = shortcuts_.only_way ? 0.08 : 1;
+  double keys = 0;
+  for (std::size_t k = 0; k < parents.size(); ++k) keys += parents.is_rigid(k) ? tied_share : 1;
+  return std::size_t(std::min(keys * step.growth, double(control_.memory_bytes) / bytes_per_class));
+}
+
 MainNetList NetPipeline::expand(const MainNetList& parents, int level, Step step) {
-  const double expected = std::min(double(parents.size()) * step.growth,
-                                   double(control_.memory_bytes) / bytes_per_class);
   const auto table =
-      make_class_set(strategy_, {nets_.size, nets_.ko, level, false}, std::size_t(expected));
+      make_class_set(strategy_, {nets_.size, nets_.ko, level, false}, expected_keys(parents, step));
   MainNetList children(nets_);
   LevelTally& tally = tallies_[level];
   run_chunks(
       parents.size(),
       [&](Worker& worker, Chunk& chunk) {
         for (std::size_t k = chunk.begin; k < chunk.end; ++k) {
-          expand_parent(worker, parents[k], *table, step, chunk);
+          expand_parent(worker, parents[k], parents.is_rigid(k), *table, step, chunk);
         }
       },
       [&](const Chunk& chunk) {
@@ -178,7 +200,7 @@ void NetPipeline::label(const MainNetList& diagrams) {
           Stopwatch stopwatch;
           Flat parent = diagrams[k];
           LevelTally& tally = worker.levels[parent.level];
-          const ClipNetLabeller::Child child{parent.slots[--parent.level], false};
+          const ClipNetLabeller::Child child{parent.slots[--parent.level], diagrams.is_rigid(k)};
           worker.labeller.label_family(parent, {&child, 1}, tally.clip_nets);
           tally.clip_net_seconds += stopwatch.lap();
         }

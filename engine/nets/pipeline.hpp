@@ -70,7 +70,11 @@ class NetPipeline {
 
   void run_chunks(std::size_t count, const std::function<void(Worker&, Chunk&)>& work,
                   const std::function<void(const Chunk&)>& gather);
-  void expand_parent(Worker& worker, const Flat& parent, ClassSet& table, Step step, Chunk& chunk);
+  std::size_t expected_keys(const MainNetList& parents, Step step) const;
+  void find_new_children(Worker& worker, const Flat& parent, bool is_rigid, ClassSet& table,
+                         Step step);
+  void expand_parent(Worker& worker, const Flat& parent, bool is_rigid, ClassSet& table, Step step,
+                     Chunk& chunk);
   void check_budget(std::size_t bytes) const;
 
   Nets nets_;

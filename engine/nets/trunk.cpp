@@ -37,7 +37,10 @@ MainNetList shuffled(const Nets& nets, const MainNetList& level, const RunContro
   });
 
   MainNetList result(nets);
-  for (const auto& [rank, k] : order) result.add(key(k));
+  for (const auto& [rank, k] : order) {
+    result.add(key(k));
+    result.set_last_rigid(level.is_rigid(k));
+  }
   return result;
 }
 

@@ -95,15 +95,18 @@ TEST(Nets, LabelLargeBodiesAndDeepLevelsAsThePlainRulesDo) {
 TEST(Nets, AreTheSameWithEachShortcutOff) {
   for (const Nets& nets : {Nets{2, 7}, Nets{3, 5}, Nets{5, 4}, Nets{4, 5, Ko::six}}) {
     const Records expected = records(nets);
-    for (const auto shortcut : {&NetShortcuts::best_arrow, &NetShortcuts::untouched,
-                                &NetShortcuts::rigid, &NetShortcuts::witnesses}) {
+    for (const auto shortcut :
+         {&NetShortcuts::best_arrow, &NetShortcuts::untouched, &NetShortcuts::rigid,
+          &NetShortcuts::only_way, &NetShortcuts::witnesses}) {
       NetShortcuts shortcuts;
       shortcuts.*shortcut = false;
       EXPECT_TRUE(records(nets, shortcuts) == expected) << nets.size;
     }
   }
-  EXPECT_TRUE(records({4, 5}, {.best_arrow = false, .untouched = false, .rigid = false}) ==
-              records({4, 5}));
+  EXPECT_TRUE(
+      records({4, 5},
+              {.best_arrow = false, .untouched = false, .rigid = false, .only_way = false}) ==
+      records({4, 5}));
 }
 
 // Families are counted only where the `r` are not listed.
