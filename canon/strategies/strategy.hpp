@@ -32,7 +32,7 @@ class ClassSet {
  public:
   struct Answer {
     bool is_new;
-    bool rigid;  ///< Known to have no symmetry that moves an arrow; false if unknown.
+    bool rigid;  ///< Its only symmetries permute untouched indices; false if unknown.
   };
   struct Usage {
     std::size_t bytes;

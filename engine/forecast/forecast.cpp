@@ -21,10 +21,11 @@ constexpr std::uint64_t clippings_per_level = 100'000;
 constexpr int highest_sampled_level = 12;
 
 // Fitted to the runs in docs/performance.md.
-constexpr double seconds_per_class = 0.09e-6;
-constexpr double seconds_per_main_net_class = 0.6e-6;
+constexpr double seconds_per_class = 0.03e-6;
+constexpr double seconds_per_main_net_class = 0.11e-6;
 constexpr double program_bytes = 7 << 20;
 constexpr double bytes_per_key = 32;
+constexpr double share_in_the_table = 0.2;
 
 /// A Metropolis walk over lists of arrows that, in the long run, meets all classes equally often.
 class ClassWalk {
@@ -92,8 +93,9 @@ std::optional<double> mean_clip_net_size(ClassWalk& walk) {
 double bytes_needed(Nets nets, int level, std::vector<BigCount> sizes) {
   nets.max_level = level;
   sizes.resize(level + 1);
-  const double keys = sizes[trunk_level(nets, sizes)].rounded +
-                      std::min(sizes.back().rounded, classes_per_thread_and_pass);
+  const double keys =
+      sizes[trunk_level(nets, sizes)].rounded +
+      share_in_the_table * std::min(sizes.back().rounded, classes_per_thread_and_pass);
   return program_bytes + double(MainNet::bytes_for(nets, {})) +
          keys * bytes_per_key * Packer(nets.size, level, false).words();
 }

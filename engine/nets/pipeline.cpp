@@ -10,6 +10,14 @@
 #include <utility>
 
 namespace krajewski {
+namespace {
+
+// Even a rigid parent lets its untouched indices be permuted.
+bool skips_table(NetShortcuts shortcuts) {
+  return shortcuts.only_way && shortcuts.untouched;
+}
+
+}  // namespace
 
 LevelTally& LevelTally::operator+=(const LevelTally& other) {
   clip_nets += other.clip_nets;
@@ -119,7 +127,7 @@ void NetPipeline::find_new_children(Worker& worker, const Flat& parent, bool is_
   children.clear();
   new_children.clear();
   for (const MainNet::Candidate candidate : worker.candidates) {
-    if (is_rigid && !candidate.tied && shortcuts_.only_way) {
+    if (is_rigid && !candidate.tied && skips_table(shortcuts_)) {
       new_children.push_back({candidate.arrow, true});
       continue;
     }
@@ -164,7 +172,7 @@ void NetPipeline::expand_parent(Worker& worker, const Flat& parent, bool is_rigi
 
 // Only a guess: the table grows as needed.
 std::size_t NetPipeline::expected_keys(const MainNetList& parents, Step step) const {
-  const double tied_share = shortcuts_.only_way ? 0.08 : 1;
+  const double tied_share = skips_table(shortcuts_) ? 0.08 : 1;
   double keys = 0;
   for (std::size_t k = 0; k < parents.size(); ++k) keys += parents.is_rigid(k) ? tied_share : 1;
   return std::size_t(std::min(keys * step.growth, double(control_.memory_bytes) / bytes_per_class));
