@@ -12,7 +12,8 @@ namespace {
 
 // The other fields are computed afresh, but these two could be meant to say what the diagram is.
 void check_field(std::string_view name, std::string_view field, int value) {
-  field.remove_prefix(std::min(field.find_first_of(decimal_digits), field.size()));  // As in "ko6".
+  field = trimmed(field);
+  if (lower_case(field).starts_with(name)) field = trimmed(field.substr(name.size()));  // "ko6"
   int stated = 0;
   if (std::from_chars(field.data(), field.data() + field.size(), stated).ec != std::errc()) return;
   if (stated == value) return;

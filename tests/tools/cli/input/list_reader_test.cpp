@@ -86,6 +86,7 @@ TEST(ListReader, ReadsCsvAsSpreadsheetsSaveIt) {
   expect("diagram,n,ko\n\"$A\",3,0\n\"$B\",4,6\n");
   expect("KO;matrix; Diagram \r\n0;[[1,2]];$A\r\n;;\r\n6,0;[[3]];$B;;\r\n");
   expect("\"n\"\t\"DIAGRAM\"\n\"3\"\t\"$A\"\n\t\n4\t$B");
+  expect("diagram,n\n\"$A\",#DIV/0!\n\"$B\",\n");
   expect("diagram\n$A\n\"$B\"\n");
   expect("#,diagram\n1,\"$A\"\n# a comment\n#2,\"$B\"\n");
   expect("note,diagram\n\"two\n\"\"lines\"\"\",\"$A\"\n{a},\"$B\"\n");
