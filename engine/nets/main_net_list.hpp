@@ -23,7 +23,7 @@ class MainNetList {
   Flat operator[](std::size_t k) const {
     return decode(packer_.unpack(key(k).data()), body_size_, ko_);
   }
-  /// Whether the diagram is known to have no symmetry. A spare bit of its key says so.
+  /// As in ClassSet::Answer. A spare bit of the key says so.
   bool is_rigid(std::size_t k) const { return (key(k).back() & 1) != 0; }
 
   void add(std::span<const std::uint64_t> key) {

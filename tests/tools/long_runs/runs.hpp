@@ -21,7 +21,7 @@ inline constexpr std::string_view await_progress =
 class InFolder : public testing::Test {
  protected:
   Outcome shell(const std::string& command) const {
-    return run_shell(fmt::format("cd '{}'; {}{}", folder.path().string(), await_progress, command));
+    return run_in(folder, std::string(await_progress) + command);
   }
 
   /// The output of a command that must succeed.
