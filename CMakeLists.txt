@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.22)
-project(krajewski VERSION 1.0.0 LANGUAGES C CXX
+project(krajewski VERSION 1.1.0 LANGUAGES C CXX
         DESCRIPTION "Finds all irreducible Krajewski diagrams")
 
 if(PROJECT_IS_TOP_LEVEL)
@@ -11,6 +11,7 @@ if(PROJECT_IS_TOP_LEVEL)
 endif()
 option(KRAJEWSKI_PROGRAM "Build the program, and install it with the library" ${PROJECT_IS_TOP_LEVEL})
 option(KRAJEWSKI_BENCHMARKS "Build the benchmarks" OFF)
+option(KRAJEWSKI_ASSERTIONS "Check the assertions, whatever the build type" OFF)
 option(KRAJEWSKI_WERROR "Treat warnings as errors" OFF)
 
 set(CMAKE_CXX_STANDARD 20)
@@ -19,7 +20,12 @@ set(CMAKE_CXX_EXTENSIONS OFF)
 set(CMAKE_POSITION_INDEPENDENT_CODE ON)
 add_compile_options(-Wall -Wextra -Wshadow -fno-semantic-interposition
                     $<$<BOOL:${KRAJEWSKI_WERROR}>:-Werror>)
-add_compile_options($<$<CONFIG:>:-O3>)  # Inside a project that has chosen no build type.
+# Estimates and pictures must come out the same on processors that fuse a product with a sum.
+add_compile_options(-ffp-contract=off)
+add_compile_options("$<$<CONFIG:>:-O3;-DNDEBUG>")  # Inside a project that has chosen no build type.
+if(KRAJEWSKI_ASSERTIONS)
+  add_compile_options(-UNDEBUG)
+endif()
 if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_LESS 13)
   add_compile_options(-Wno-restrict)  # False alarms inside std::string.
 endif()
