@@ -4,7 +4,7 @@
 
 #include "engine/simd/kernels.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <hwy/detect_targets.h>
 #include <sys/auxv.h>
 
@@ -49,6 +49,7 @@ std::vector<Version> detect() {
                         __builtin_cpu_supports("aes") && __builtin_cpu_supports("pclmul") &&
                         gathers_correctly();
   const bool has_avx512 = has_avx2 && __builtin_cpu_supports("avx512f") &&
+                          __builtin_cpu_supports("avx512cd") &&
                           __builtin_cpu_supports("avx512vl") &&
                           __builtin_cpu_supports("avx512dq") && __builtin_cpu_supports("avx512bw");
   if (has_avx2 && (HWY_TARGETS & HWY_AVX2) != 0) found.push_back({"avx2", InstructionSet::avx2});

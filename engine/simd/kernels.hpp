@@ -5,10 +5,13 @@
 
 #include <array>
 
-// Highway's one-lane fallback has no byte shuffles and never runs: the scalar reference takes its
-// place.
-#define HWY_DISABLED_TARGETS \
-  (HWY_SSSE3 | HWY_SSE4 | HWY_SVE | HWY_SVE2 | HWY_SVE_256 | HWY_SVE2_128)
+// Exactly the versions that dispatch.cpp chooses from, in every release of Highway. Left to itself
+// it compiles many more, and drops all that lie below what a flag such as -march=native promises.
+#define HWY_DISABLED_TARGETS (~(HWY_SCALAR | HWY_NEON | HWY_AVX2 | HWY_AVX3))
+// It needs a baseline, and the one-lane version is the quickest to compile. That has no byte
+// shuffles and never runs: the scalar reference takes its place.
+#define HWY_BASELINE_TARGETS HWY_SCALAR
+#define HWY_BROKEN_EMU128 1
 
 /// The version of a kernel for the instruction set in use. It stands in for HWY_DYNAMIC_DISPATCH,
 /// whose library spends milliseconds on a timer whenever a program starts.
