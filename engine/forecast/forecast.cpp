@@ -1,8 +1,9 @@
 // The classes of a level are its main-net classes times the mean size of a clip-net. That mean is
 // sampled while clip-nets are small, and extrapolated from there.
-#include "engine/forecast/forecast.hpp"
+#include <krajewski/nets.hpp>
 
 #include "canon/classes/normal_form.hpp"
+#include "engine/nets/burnside.hpp"
 #include "engine/nets/clip/clippings.hpp"
 #include "engine/nets/nets_job.hpp"
 #include "engine/nets/trunk.hpp"

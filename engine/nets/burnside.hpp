@@ -3,16 +3,9 @@
 
 #include <krajewski/nets.hpp>
 
-#include <string>
 #include <vector>
 
 namespace krajewski {
-
-/// A number of any size.
-struct BigCount {
-  std::string digits;
-  double rounded;  ///< Towards 0.
-};
 
 /// The classes of the main-net, for each level from 0 to nets.max_level.
 std::vector<BigCount> main_net_sizes(const Nets& nets);

@@ -33,4 +33,22 @@ std::vector<LevelCount> count(const Nets& nets, const RunOptions& options = {});
 void visit(const Nets& nets, const Visitor& visitor, const RunOptions& options = {});
 std::vector<Diagram> collect(const Nets& nets, const RunOptions& options = {});
 
+/// A count of any size.
+struct BigCount {
+  std::string digits;
+  double rounded = 0;  ///< Towards 0.
+};
+
+struct LevelForecast {
+  int level = 0;
+  BigCount main_net;   ///< Exact, by Burnside's lemma. The rest are estimates.
+  double classes = 0;  ///< Of this level.
+  double seconds = 0;  ///< Of one thread, for the nets up to this level.
+  double bytes = 0;    ///< With one thread, for counting the nets up to this level.
+};
+
+/// What the nets will hold and cost, for each level from 1 on, without enumerating them. The
+/// sampling is seeded, so the answer is always the same.
+std::vector<LevelForecast> forecast(const Nets& nets);
+
 }  // namespace krajewski

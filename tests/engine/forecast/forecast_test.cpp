@@ -1,4 +1,4 @@
-#include "engine/forecast/forecast.hpp"
+#include <krajewski/nets.hpp>
 
 #include "tests/support/samples.hpp"
 
