@@ -1,8 +1,8 @@
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS *.cpp)
-list(FILTER sources EXCLUDE REGEX "/run/ranks/mpi/[^/]*$")
+list(FILTER sources EXCLUDE REGEX "/run/scheduler/mpi/[^/]*$")
 target_sources(krajewski PRIVATE ${sources})
 target_include_directories(krajewski PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
-add_subdirectory(run/ranks/mpi)
+add_subdirectory(run/scheduler/mpi)
 
 pkg_check_modules(gmpxx REQUIRED IMPORTED_TARGET gmpxx)
 target_link_libraries(krajewski PRIVATE PkgConfig::gmpxx)

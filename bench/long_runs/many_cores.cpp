@@ -4,7 +4,7 @@
 #include "bench/long_runs/replay.hpp"
 #include "bench/long_runs/task_times.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>

@@ -1,6 +1,6 @@
 #include "bench/long_runs/replay.hpp"
 
-#include "engine/run/ranks/batch_size.hpp"
+#include "engine/run/scheduler/ledger.hpp"
 
 #include <functional>
 #include <queue>
@@ -11,7 +11,7 @@ namespace krajewski::bench {
 namespace {
 
 struct Rank {
-  Appetite appetite;
+  RequestSize appetite;
   std::span<const double> granted = {};
   double last_grant = -1;
 };
@@ -22,7 +22,7 @@ double replay(std::span<const double> tasks, int ranks, int threads, double late
   using Worker = std::pair<double, int>;  // When it is free, and its rank.
   std::priority_queue<Worker, std::vector<Worker>, std::greater<>> workers;
   for (int k = 0; k < ranks * threads; ++k) workers.emplace(0, k % ranks);
-  std::vector<Rank> states(ranks, Rank{Appetite(threads)});
+  std::vector<Rank> states(ranks, Rank{RequestSize(threads)});
 
   double end = 0;
   while (!workers.empty()) {

@@ -1,7 +1,7 @@
 #include "bench/long_runs/task_times.hpp"
 
 #include "engine/nets/nets_job.hpp"
-#include "engine/run/lists/list_text.hpp"
+#include "engine/run/diagram_list.hpp"
 #include "engine/search/search_job.hpp"
 
 #include <algorithm>
@@ -21,7 +21,7 @@ double processor_seconds() {
 /// Hands out one task at a time.
 class TimingFeed final : public TaskFeed {
  public:
-  TimingFeed(TaskTimes& times, Harvest& total, std::optional<double> budget)
+  TimingFeed(TaskTimes& times, Results& total, std::optional<double> budget)
       : times_(times), total_(total), order_(times.all_tasks) {
     std::iota(order_.begin(), order_.end(), 0);
     if (!budget) return;
@@ -35,14 +35,14 @@ class TimingFeed final : public TaskFeed {
     return {order_[taken_++]};
   }
 
-  void finish(std::span<const TaskId> tasks, const Harvest& harvest) override {
-    total_.diagrams.add_records(harvest.diagrams.records());
+  void finish(std::span<const TaskId> tasks, const Results& results) override {
+    total_.diagrams.add_records(results.diagrams.records());
     if (!tasks.empty()) times_.tasks.push_back(processor_seconds() - start_);
   }
 
  private:
   TaskTimes& times_;
-  Harvest& total_;
+  Results& total_;
   std::vector<TaskId> order_;
   std::size_t taken_ = 0;
   double start_ = 0;
@@ -57,7 +57,7 @@ TaskTimes measure_tasks(const Problem& problem, std::optional<double> budget) {
       search != nullptr ? make_search_job(*search) : make_nets_job(std::get<Nets>(problem));
   RunControl control({.threads = 1, .on_progress = {}});
   TaskTimes times;
-  Harvest total = job->empty_harvest();
+  Results total = job->empty_results();
   control.execute([&] {
     const double start = processor_seconds();
     times.all_tasks = job->plan(control);

@@ -1,7 +1,8 @@
 // Every minimal matrix belongs to an orientable irreducible diagram (docs/completeness.md).
 #include "engine/matrices/minimal.hpp"
 
-#include "engine/run/lists/in_parallel.hpp"
+#include "engine/run/diagram_list.hpp"
+#include "engine/run/scheduler/scheduler.hpp"
 #include "engine/search/search_job.hpp"
 #include "engine/table/key_table.hpp"
 
@@ -52,9 +53,9 @@ std::vector<Matrix> minimal_matrices(const DiagramList& orientable, RunControl& 
 std::vector<Matrix> minimal_matrices(int size, Ko ko, const RunOptions& options) {
   RunControl searching(options);
   const auto job = make_search_job({.size = size, .ko = ko, .orientable = true});
-  const Harvest harvest = run_whole(*job, searching);
+  const Results results = run_whole(*job, searching);
   RunControl sifting(options);
-  return minimal_matrices(harvest.diagrams, sifting);
+  return minimal_matrices(results.diagrams, sifting);
 }
 
 }  // namespace krajewski

@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/run/control.hpp"
-#include "engine/run/lists/diagram_list.hpp"
+#include "engine/run/diagram_list.hpp"
 
 #include <optional>
 #include <vector>

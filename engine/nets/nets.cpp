@@ -3,14 +3,15 @@
 
 #include "engine/nets/nets_job.hpp"
 #include "engine/run/problem.hpp"
+#include "engine/run/scheduler/scheduler.hpp"
 
 namespace krajewski {
 namespace {
 
 DiagramList listed(const Nets& nets, const RunOptions& options) {
-  Harvest harvest = run_whole(*make_nets_job(nets), options);
-  check_list_length(nets, harvest);
-  return std::move(harvest.diagrams);
+  Results results = run_whole(*make_nets_job(nets), options);
+  check_list_length(nets, results);
+  return std::move(results.diagrams);
 }
 
 }  // namespace

@@ -5,9 +5,9 @@
 #include "canon/diagram/validity.hpp"
 #include "engine/nets/nets_profile.hpp"
 #include "engine/nets/trunk.hpp"
+#include "engine/run/control.hpp"
 #include "engine/run/memory.hpp"
 #include "engine/run/problem.hpp"
-#include "engine/run/stopwatch.hpp"
 
 #include <fmt/core.h>
 
@@ -36,10 +36,10 @@ class NetsJob final : public Job {
                        shortcuts_.best_arrow ? 1 : 0, trunk_level_);
   }
 
-  Harvest empty_harvest() const override {
-    Harvest harvest{{}, list_for(nets_)};
-    for (int level = 1; level <= nets_.max_level; ++level) harvest.levels.push_back({level});
-    return harvest;
+  Results empty_results() const override {
+    Results results{{}, list_for(nets_)};
+    for (int level = 1; level <= nets_.max_level; ++level) results.levels.push_back({level});
+    return results;
   }
 
   std::size_t plan(RunControl& control) override {
@@ -63,7 +63,7 @@ class NetsJob final : public Job {
   }
 
   void run(TaskFeed& feed, RunControl& control) override {
-    pipeline_->on_listed = [&](const Harvest& listed) { feed.finish({}, listed); };
+    pipeline_->on_listed = [&](const Results& listed) { feed.finish({}, listed); };
     pipeline_->on_labelled = [&](std::uint64_t more) { control.advance(double(more) / classes_); };
 
     const double classes_per_task = std::max(classes_, 1.0) / double(trunk_->tasks());
@@ -92,7 +92,7 @@ class NetsJob final : public Job {
     control.profile->busy_seconds = pipeline_->busy_seconds();
   }
 
-  void check(const Harvest& whole) const override {
+  void check(const Results& whole) const override {
     for (const LevelCount& count : whole.levels) {
       const std::string& exact = sizes_.at(count.level).digits;
       if (std::to_string(count.main_net) == exact) continue;
@@ -113,8 +113,8 @@ class NetsJob final : public Job {
   std::size_t run_within_budget(std::span<const TaskId> tasks, TaskFeed& feed,
                                 RunControl& control) {
     try {
-      const Harvest harvest = run_pass(tasks);
-      feed.finish(tasks, harvest);
+      const Results results = run_pass(tasks);
+      feed.finish(tasks, results);
       return tasks.size();
     } catch (const OverBudget& over) {
       pipeline_->take_tallies();
@@ -124,7 +124,7 @@ class NetsJob final : public Job {
     return std::min(first, run_within_budget(tasks.subspan(tasks.size() / 2), feed, control));
   }
 
-  Harvest run_pass(std::span<const TaskId> tasks) {
+  Results run_pass(std::span<const TaskId> tasks) {
     for (int level = 1; level <= trunk_level_; ++level) {
       pipeline_->label(trunk_->owned(tasks, level));
     }
@@ -140,9 +140,9 @@ class NetsJob final : public Job {
 
     const NetPipeline::Tallies tallies = pipeline_->take_tallies();
     add_to_totals(tallies);
-    Harvest harvest = empty_harvest();
-    for (LevelCount& count : harvest.levels) count += tallies[count.level].clip_nets.count;
-    return harvest;
+    Results results = empty_results();
+    for (LevelCount& count : results.levels) count += tallies[count.level].clip_nets.count;
+    return results;
   }
 
   void add_to_totals(const NetPipeline::Tallies& tallies) {

@@ -13,7 +13,7 @@ namespace krajewski {
 /// Throws InputError if the nets are impossible or too large to pack.
 void check_nets(const Nets& nets);
 
-/// The harvest lists the classes with `nets.labels`, so leave those empty to count only.
+/// The results lists the classes with `nets.labels`, so leave those empty to count only.
 std::unique_ptr<Job> make_nets_job(const Nets& nets, NetShortcuts shortcuts = {});
 
 }  // namespace krajewski

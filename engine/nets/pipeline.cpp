@@ -1,6 +1,6 @@
 #include "engine/nets/pipeline.hpp"
 
-#include "engine/run/stopwatch.hpp"
+#include "engine/run/control.hpp"
 #include "engine/table/class_table.hpp"
 
 #include <tbb/parallel_pipeline.h>
@@ -79,7 +79,7 @@ void NetPipeline::run_chunks(std::size_t count, const std::function<void(Worker&
     check_budget(2 * threads * own_bytes);
   };
 
-  const auto sink = [this](const Harvest& listed) { on_listed(listed); };
+  const auto sink = [this](const Results& listed) { on_listed(listed); };
 
   std::size_t next = 0;
   const auto cut = [&](tbb::flow_control& flow) -> Token {

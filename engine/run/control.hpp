@@ -1,16 +1,47 @@
-// The running side of RunOptions.
+// The running side of RunOptions: threads, cancelling, progress, and what a run costs.
 #pragma once
-
-#include <krajewski/run.hpp>
-
-#include "engine/run/profile.hpp"
 
 #include <atomic>
 #include <chrono>
 #include <cstddef>
+#include <cstdint>
 #include <functional>
+#include <krajewski/run.hpp>
+#include <map>
+#include <string>
+#include <utility>
+#include <vector>
 
 namespace krajewski {
+
+/// What each level and phase of a run cost. docs/laboratory.md lists the names.
+struct Profile {
+  struct Level {
+    std::map<std::string, std::uint64_t> counts;
+    std::map<std::string, double> ratios;
+    std::map<std::string, double> seconds;  ///< By phase, summed over the threads.
+    std::vector<std::uint64_t> classes_by_clip_level;
+  };
+
+  bool covers_all_tasks = true;  ///< Not after a resume, or where other ranks shared the work.
+  std::map<int, Level> levels;
+  std::map<std::string, double> seconds;  ///< Wall time of the phases of the whole run.
+  std::vector<double> busy_seconds;       ///< One entry for each thread.
+};
+
+/// Wall time, for profiles and for sizing batches and passes.
+class Stopwatch {
+ public:
+  /// The seconds since the last lap, or since the start.
+  double lap() {
+    const Clock::time_point before = std::exchange(last_, Clock::now());
+    return std::chrono::duration<double>(last_ - before).count();
+  }
+
+ private:
+  using Clock = std::chrono::steady_clock;
+  Clock::time_point last_ = Clock::now();
+};
 
 inline constexpr int most_threads = 4096;
 

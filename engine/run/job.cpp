@@ -1,23 +1,12 @@
 #include "engine/run/job.hpp"
 
-#include "engine/run/ledger.hpp"
-
 namespace krajewski {
 
-Harvest run_whole(Job& job, RunControl& control) {
-  const Harvest empty = job.empty_harvest();
-  RunState state{.identity = {}, .levels = empty.levels};
-  control.execute([&] { state.identity.tasks = job.plan(control); });
-  Ledger ledger(state, empty.diagrams, control);
-  control.execute([&] { job.run(ledger, control); });
-  Harvest whole = ledger.close();
-  job.check(whole);
-  return whole;
-}
-
-Harvest run_whole(Job& job, const RunOptions& options) {
-  RunControl control(options);
-  return run_whole(job, control);
+void add_counts(std::vector<LevelCount>& total, std::span<const LevelCount> more) {
+  for (std::size_t k = 0; k < more.size(); ++k) {
+    if (k == total.size()) total.push_back({.level = more[k].level});
+    total[k] += more[k];
+  }
 }
 
 }  // namespace krajewski

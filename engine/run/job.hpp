@@ -2,14 +2,32 @@
 // checkpoint, a part, an MPI rank) needs to know nothing else about it.
 #pragma once
 
-#include "engine/run/control.hpp"
-#include "engine/run/harvest.hpp"
-
+#include <krajewski/nets.hpp>
 #include <span>
 #include <string>
 #include <vector>
+#include "engine/run/control.hpp"
+#include "engine/run/diagram_list.hpp"
 
 namespace krajewski {
+
+/// Adds all but the level.
+inline LevelCount& operator+=(LevelCount& total, const LevelCount& more) {
+  total.main_net += more.main_net;
+  total.i += more.i;
+  total.r += more.r;
+  total.zero += more.zero;
+  return total;
+}
+
+/// Both are from level 1 on.
+void add_counts(std::vector<LevelCount>& total, std::span<const LevelCount> more);
+
+/// What finished tasks yield. Results add up, in any order, to those of the run.
+struct Results {
+  std::vector<LevelCount> levels;  ///< From level 1 on; empty for a search.
+  DiagramList diagrams;            ///< A set: the same diagram may be handed in many times.
+};
 
 using TaskId = std::uint32_t;
 
@@ -21,7 +39,7 @@ class TaskFeed {
   virtual std::vector<TaskId> take(std::size_t most) = 0;
   /// Reports tasks as done, with all that they yield. Diagrams, unlike counts, may also be handed
   /// in earlier, with no tasks.
-  virtual void finish(std::span<const TaskId> tasks, const Harvest& harvest) = 0;
+  virtual void finish(std::span<const TaskId> tasks, const Results& results) = 0;
 };
 
 /// The tasks and their yield depend on identity() alone: not on threads, strategy, vector code,
@@ -33,17 +51,13 @@ class Job {
   /// One line that names the problem and the version of its division into tasks. It must change
   /// with the division: checkpoints and parts rely on that.
   virtual std::string identity() const = 0;
-  virtual Harvest empty_harvest() const = 0;
+  virtual Results empty_results() const = 0;
   /// Divides the work and returns the number of tasks. Called once, inside RunControl::execute.
   virtual std::size_t plan(RunControl& control) = 0;
   /// Works, on all threads, until the feed is empty. Called inside RunControl::execute.
   virtual void run(TaskFeed& feed, RunControl& control) = 0;
-  /// Throws RunError if the harvest of all tasks contradicts what is known beforehand.
-  virtual void check(const Harvest& /*whole*/) const {}
+  /// Throws RunError if the results of all tasks contradict what is known beforehand.
+  virtual void check(const Results& /*whole*/) const {}
 };
-
-/// Runs all tasks in this process and returns their harvest, sorted.
-Harvest run_whole(Job& job, RunControl& control);
-Harvest run_whole(Job& job, const RunOptions& options);
 
 }  // namespace krajewski

@@ -1,13 +1,13 @@
 #include "engine/run/memory.hpp"
-
-#include "engine/run/size_text.hpp"
-
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <sys/resource.h>
 #include <unistd.h>
-
 #include <algorithm>
+#include <cctype>
+#include <charconv>
+#include <cmath>
 #include <fstream>
+#include <krajewski/diagram.hpp>
 #include <limits>
 #include <optional>
 
@@ -72,6 +72,8 @@ std::size_t room_in_cgroups(const std::string& root) {
   return room;
 }
 
+constexpr std::string_view units = "KMGT";
+
 }  // namespace
 
 std::size_t available_memory(const std::string& root) {
@@ -107,6 +109,31 @@ void GrowthWatch::check() const {
   if (++steps_ % steps_between_looks != 0) return;
   const std::size_t grown = std::max(resident_memory(), start_) - start_;
   if (grown > std::max(allowed_, noise_bytes)) throw TooLittleMemory(purpose_, allowed_, grown);
+}
+
+std::size_t parse_size(std::string_view text) {
+  double value = 0;
+  const char* const end = text.data() + text.size();
+  std::string unit(std::from_chars(text.data(), end, value, std::chars_format::fixed).ptr, end);
+  std::erase(unit, ' ');
+  for (char& letter : unit) letter = char(std::toupper(static_cast<unsigned char>(letter)));
+  if (!unit.empty() && units.find(unit[0]) != std::string_view::npos) {
+    value = std::ldexp(value, 10 * int(units.find(unit[0]) + 1));
+    unit.erase(0, unit.substr(1) == "IB" ? 2 : 1);
+  }
+  if ((!unit.empty() && unit != "B") || !(value >= 1 && value < 0x1p62)) {
+    throw InputError(fmt::format("'{}' is not a size such as 512M or 20G", text));
+  }
+  return std::size_t(value);
+}
+
+std::string size_text(std::size_t bytes) {
+  std::size_t unit = 0;
+  const auto rounded = [&] { return std::ceil(std::ldexp(double(bytes), -10 * int(unit + 1))); };
+  while (unit + 1 < units.size() && rounded() >= 1024 &&
+         (rounded() >= 10240 || std::fmod(rounded(), 1024) == 0))
+    ++unit;
+  return fmt::format("{:.0f}{}", rounded(), units[unit]);
 }
 
 }  // namespace krajewski

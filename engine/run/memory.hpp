@@ -1,14 +1,18 @@
-// How much memory there is.
+// How much memory there is, and sizes in bytes as people write them.
 #pragma once
-
-#include <krajewski/diagram.hpp>
 
 #include <atomic>
 #include <cstddef>
+#include <krajewski/diagram.hpp>
 #include <string>
 #include <string_view>
 
 namespace krajewski {
+
+/// Reads "512M", "1.5G" or "20GiB", in powers of 1024. Throws InputError.
+std::size_t parse_size(std::string_view text);
+/// As parse_size() reads it, rounded up to three or four digits.
+std::string size_text(std::size_t bytes);
 
 /// What this process can still get: the least of the machine's available memory, the room left in
 /// each cgroup around it, and half its resource limits. /proc and /sys are looked for below `root`.

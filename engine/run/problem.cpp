@@ -1,8 +1,8 @@
 #include "engine/run/problem.hpp"
-
-#include <fmt/core.h>
-
+#include <fmt/format.h>
 #include <algorithm>
+#include <charconv>
+#include <krajewski/diagram.hpp>
 #include <sstream>
 
 namespace krajewski {
@@ -48,6 +48,8 @@ Nets read_nets(std::istream& words) {
   return nets;
 }
 
+constexpr std::uint32_t most_parts = 1'000'000;
+
 }  // namespace
 
 std::string ordered_labels(std::string_view text) {
@@ -82,20 +84,44 @@ DiagramList list_for(const Problem& problem) {
   return {search.size, search.ko, std::min(search.max_level.value_or(room), room)};
 }
 
-void check_list_length(const Problem& problem, const Harvest& harvest) {
+void check_list_length(const Problem& problem, const Results& results) {
   const Nets* nets = std::get_if<Nets>(&problem);
   if (nets == nullptr) return;
   const auto listed = [&](char label, std::uint64_t count) {
     return nets->labels.find(label) == std::string::npos ? 0 : count;
   };
   std::uint64_t counted = 0;
-  for (const LevelCount& level : harvest.levels) {
+  for (const LevelCount& level : results.levels) {
     counted += listed('i', level.i) + listed('r', level.r) + listed('0', level.zero);
   }
-  if (counted != harvest.diagrams.size()) {
+  if (counted != results.diagrams.size()) {
     throw RunError(fmt::format("the list has {} classes where {} were counted, so it is withheld",
-                               harvest.diagrams.size(), counted));
+                               results.diagrams.size(), counted));
   }
+}
+
+Part parse_part(std::string_view text) {
+  const auto read = [](std::string_view digits, std::uint32_t& number) {
+    const char* const end = digits.data() + digits.size();
+    const auto result = std::from_chars(digits.data(), end, number);
+    return result.ec == std::errc() && result.ptr == end;
+  };
+  Part part;
+  const std::size_t slash = text.find('/');
+  if (slash == std::string_view::npos || !read(text.substr(0, slash), part.index) ||
+      !read(text.substr(slash + 1), part.count) || part.count < 1 || part.count > most_parts) {
+    throw InputError(fmt::format("a part is I/M, such as 0/16, with M from 1 to {}, not '{}'",
+                                 most_parts, text));
+  }
+  if (part.index >= part.count) {
+    throw InputError(fmt::format("there is no part {0}: parts count from 0/{1} to {2}/{1}", text,
+                                 part.count, part.count - 1));
+  }
+  return part;
+}
+
+std::string part_text(Part part) {
+  return fmt::format("{}/{}", part.index, part.count);
 }
 
 }  // namespace krajewski

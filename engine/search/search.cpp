@@ -1,5 +1,6 @@
 #include <krajewski/search.hpp>
 
+#include "engine/run/scheduler/scheduler.hpp"
 #include "engine/search/search_job.hpp"
 
 namespace krajewski {

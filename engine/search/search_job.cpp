@@ -1,8 +1,8 @@
 #include "engine/search/search_job.hpp"
 
 #include "canon/diagram/validity.hpp"
+#include "engine/run/control.hpp"
 #include "engine/run/problem.hpp"
-#include "engine/run/stopwatch.hpp"
 #include "engine/search/job/collector.hpp"
 #include "engine/search/job/plan.hpp"
 
@@ -41,7 +41,7 @@ class SearchJob final : public Job {
     return fmt::format("{} division {}", line, Plan::version);
   }
 
-  Harvest empty_harvest() const override { return {{}, list_for(setting_.search)}; }
+  Results empty_results() const override { return {{}, list_for(setting_.search)}; }
 
   std::size_t plan(RunControl& control) override {
     find_strategy(control.options().strategy, setting_.search.size);
@@ -55,7 +55,7 @@ class SearchJob final : public Job {
   void run(TaskFeed& feed, RunControl& control) override {
     if (!plan_) return;
     Stopwatch watch;
-    Collector collector(setting_, empty_harvest(), feed, control);
+    Collector collector(setting_, empty_results(), feed, control);
     std::vector<Tally> tallies(control.threads());
     std::vector<double> busy(control.threads());
     tbb::task_group threads;

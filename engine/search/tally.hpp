@@ -2,7 +2,7 @@
 #pragma once
 
 #include "canon/strategies/strategy.hpp"
-#include "engine/run/profile.hpp"
+#include "engine/run/control.hpp"
 
 #include <chrono>
 

@@ -1,4 +1,4 @@
-// Lock-free, append-only storage for keys that are too wide for a table slot.
+// Memory for the tables.
 #pragma once
 
 #include <array>
@@ -8,9 +8,26 @@
 
 namespace krajewski {
 
-class ZeroedWords;
+/// Words that start as 0. Large blocks come straight from the kernel, in huge pages where it has
+/// them: they cost nothing until touched, go back when freed, and spare the TLB.
+class ZeroedWords {
+ public:
+  explicit ZeroedWords(std::size_t count);
+  ~ZeroedWords();
+  ZeroedWords(const ZeroedWords&) = delete;
+  ZeroedWords& operator=(const ZeroedWords&) = delete;
 
-/// Keys lie in segments of doubling size, so they never move.
+  std::uint64_t* data() const { return words_; }
+  std::size_t bytes() const { return bytes_; }
+
+ private:
+  std::size_t bytes_;
+  void* block_;
+  std::uint64_t* words_;
+};
+
+/// Lock-free, append-only storage for keys that are too wide for a slot. Keys lie in segments of
+/// doubling size, so they never move.
 class KeyArena {
  public:
   explicit KeyArena(int words) : words_(words) {}

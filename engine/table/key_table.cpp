@@ -7,7 +7,7 @@
 // chunk at a time, and nobody waits for anybody.
 #include "engine/table/key_table.hpp"
 
-#include "engine/table/zeroed_words.hpp"
+#include "engine/table/key_arena.hpp"
 
 #define XXH_INLINE_ALL
 #include <xxhash.h>

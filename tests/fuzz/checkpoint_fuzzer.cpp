@@ -1,6 +1,6 @@
 #include <krajewski/diagram.hpp>
 
-#include "engine/run/stored/checkpoint_state.hpp"
+#include "engine/run/stored/checkpoint.hpp"
 #include "tests/fuzz/fuzz.hpp"
 #include "tests/fuzz/resealed.hpp"
 

@@ -4,7 +4,7 @@
 
 #include "canon/classes/normal_form.hpp"
 #include "engine/nets/paper/subalgorithms.hpp"
-#include "engine/run/stopwatch.hpp"
+#include "engine/run/control.hpp"
 #include "engine/table/class_table.hpp"
 
 #include <limits>

@@ -4,7 +4,7 @@
 #include "canon/strategies/strategy.hpp"
 #include "engine/nets/clip/witnesses.hpp"
 #include "engine/nets/shortcuts.hpp"
-#include "engine/run/harvest.hpp"
+#include "engine/run/job.hpp"
 
 #include <functional>
 
@@ -24,7 +24,7 @@ struct ClipNetTally {
 
 class ClipNetLabeller {
  public:
-  using ListSink = std::function<void(const Harvest&)>;
+  using ListSink = std::function<void(const Results&)>;
 
   /// Calls poll(bytes held) now and then inside large clip-nets; it may throw to end the work.
   ClipNetLabeller(const Nets& nets, const Strategy& strategy, NetShortcuts shortcuts,
@@ -73,7 +73,7 @@ class ClipNetLabeller {
   bool has_own_witnesses_ = false;
   std::uint32_t steps_ = 0;
   std::array<std::unique_ptr<ClassSet>, max_arrows + 1> sets_;  ///< By level.
-  Harvest listed_;
+  Results listed_;
 };
 
 }  // namespace krajewski

@@ -1,8 +1,8 @@
 #include "engine/run/stored/part_file.hpp"
 
-#include "engine/run/lists/list_text.hpp"
+#include "engine/run/diagram_list.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <utility>
@@ -44,9 +44,9 @@ std::string gaps_text(const std::map<std::uint32_t, std::string>& present, std::
 void write_part(const RunResult& result, const TextSink& sink) {
   SealedWriter writer(sink, part_kind);
   write_identity(writer, result.identity);
-  write_counts(writer, result.harvest.levels);
+  write_counts(writer, result.results.levels);
   std::string value;
-  for_each_text(result.harvest.diagrams, [&](std::string_view notation, Label label) {
+  for_each_text(result.results.diagrams, [&](std::string_view notation, Label label) {
     writer.write("diagram", value.assign({char(label), ' '}).append(notation));
   });
   writer.seal();
@@ -68,7 +68,7 @@ void PartMerger::read_part(SealedReader& reader) {
   }
   if (!whole_) whole_ = RunResult{identity, {{}, list_for(identity.problem)}};
   names_[identity.part.index] = reader.name();
-  add_counts(whole_->harvest.levels, read_counts(reader));
+  add_counts(whole_->results.levels, read_counts(reader));
   read_diagrams(reader);
   reader.end();
 }
@@ -96,7 +96,7 @@ std::optional<std::string> PartMerger::objection_to(const RunIdentity& identity)
 }
 
 void PartMerger::read_diagrams(SealedReader& reader) {
-  DiagramList& list = whole_->harvest.diagrams;
+  DiagramList& list = whole_->results.diagrams;
   while (const auto words = reader.accept("diagram")) {
     KeyBuffer record;
     try {
@@ -116,8 +116,8 @@ RunResult PartMerger::finish() {
     throw RunError(fmt::format("missing {} of '{}': {}", missing == 1 ? "part" : "parts",
                                whole.identity.command(), gaps_text(names_, count)));
   }
-  whole.harvest.diagrams.sort(control_);
-  check_list_length(whole.identity.problem, whole.harvest);
+  whole.results.diagrams.sort(control_);
+  check_list_length(whole.identity.problem, whole.results);
   return whole;
 }
 

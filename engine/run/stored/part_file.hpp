@@ -2,7 +2,7 @@
 #pragma once
 
 #include "engine/run/control.hpp"
-#include "engine/run/stored/run_identity.hpp"
+#include "engine/run/stored/sealed_text.hpp"
 
 #include <istream>
 #include <map>
@@ -13,7 +13,7 @@ namespace krajewski {
 /// What all the tasks of a part yield, sorted. A whole run is the part 0/1.
 struct RunResult {
   RunIdentity identity;
-  Harvest harvest;
+  Results results;
 };
 
 void write_part(const RunResult& result, const TextSink& sink);

@@ -1,5 +1,5 @@
-// The frame of part files and checkpoints: lines of text between a first line that gives kind and
-// version, and a last line with the checksum of all others.
+// What part files and checkpoints have in common: lines of text between a first line that gives
+// kind and version and a last line with the checksum of all others, and the lines that name a run.
 #pragma once
 
 #include <array>
@@ -11,6 +11,7 @@
 #include <span>
 #include <string>
 #include <string_view>
+#include "engine/run/problem.hpp"
 
 struct XXH3_state_s;
 
@@ -76,5 +77,26 @@ class SealedReader {
   std::optional<std::string_view> line_;  ///< Read, but not yet consumed.
   std::uint64_t line_number_ = 0;
 };
+
+/// Results mean the same to every release, given the problem. Task numbers mean something only
+/// within one division.
+struct RunIdentity {
+  Problem problem;
+  Part part;
+  std::string division;   ///< Job::identity(), which is only ever compared.
+  std::size_t tasks = 0;  ///< Of all parts.
+
+  /// As the user would type it: "search 8 --part 3/16".
+  std::string command() const;
+  /// Names the division and its number of tasks.
+  std::string division_text() const;
+  std::string full_text() const { return "'" + command() + "' as " + division_text(); }
+};
+
+void write_identity(SealedWriter& writer, const RunIdentity& identity);
+RunIdentity read_identity(SealedReader& reader);
+
+void write_counts(SealedWriter& writer, std::span<const LevelCount> levels);
+std::vector<LevelCount> read_counts(SealedReader& reader);
 
 }  // namespace krajewski

@@ -5,9 +5,9 @@
 
 namespace krajewski::search {
 
-Collector::Collector(const Setting& setting, const Harvest& empty, TaskFeed& feed,
+Collector::Collector(const Setting& setting, const Results& empty, TaskFeed& feed,
                      const RunControl& control)
-    : setting_(setting), feed_(feed), memory_bytes_(control.memory_bytes), harvest_(empty) {
+    : setting_(setting), feed_(feed), memory_bytes_(control.memory_bytes), results_(empty) {
   const Search& search = setting.search;
   const Strategy& strategy = find_strategy(control.options().strategy, search.size);
   known_.resize(setting.max_level + 1);
@@ -33,13 +33,13 @@ void Collector::finish(std::span<const TaskId> tasks) {
   const std::lock_guard reporting(reporting_);
   for (Basket& basket : baskets_) {
     const std::lock_guard lock(basket.mutex);
-    harvest_.diagrams.add_records(basket.diagrams.records());
+    results_.diagrams.add_records(basket.diagrams.records());
     basket.diagrams.clear();
   }
-  feed_.finish(tasks, harvest_);
-  unchecked_ += harvest_.diagrams.size();
+  feed_.finish(tasks, results_);
+  unchecked_ += results_.diagrams.size();
   // Only now: after a failure above, another thread may still report the tasks that found these.
-  harvest_.diagrams.clear();
+  results_.diagrams.clear();
   constexpr std::size_t bytes_per_class = 256;  // Several times what any strategy takes.
   if (unchecked_ * bytes_per_class > memory_bytes_ / 4) keep_within_memory();
 }

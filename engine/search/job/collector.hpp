@@ -16,7 +16,7 @@ namespace krajewski::search {
 class Collector {
  public:
   /// For threads numbered from 0 to control.threads() - 1. Throws InputError for a bad strategy.
-  Collector(const Setting& setting, const Harvest& empty, TaskFeed& feed,
+  Collector(const Setting& setting, const Results& empty, TaskFeed& feed,
             const RunControl& control);
 
   /// Takes an irreducible diagram, unless it should be connected and is not, or its class is known.
@@ -42,7 +42,7 @@ class Collector {
   std::vector<std::unique_ptr<ClassSet>> known_;  ///< By level.
   std::deque<Basket> baskets_;
   std::mutex reporting_;
-  Harvest harvest_;
+  Results results_;
   std::size_t unchecked_ = 0;  ///< Diagrams reported since the tables were last measured.
 };
 

@@ -1,7 +1,8 @@
 #include "engine/search/verify/verify.hpp"
 
 #include "engine/nets/nets_job.hpp"
-#include "engine/run/lists/in_parallel.hpp"
+#include "engine/run/diagram_list.hpp"
+#include "engine/run/scheduler/scheduler.hpp"
 #include "engine/search/search_job.hpp"
 #include "engine/search/verify/direct_sums.hpp"
 

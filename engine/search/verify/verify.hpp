@@ -3,7 +3,7 @@
 
 #include <krajewski/search.hpp>
 
-#include "engine/run/lists/diagram_list.hpp"
+#include "engine/run/diagram_list.hpp"
 
 namespace krajewski {
 

@@ -4,6 +4,7 @@
 
 #include "canon/strategies/strategy.hpp"
 #include "engine/run/memory.hpp"
+#include "engine/run/scheduler/scheduler.hpp"
 #include "engine/simd/dispatch.hpp"
 #include "tests/support/literal.hpp"
 #include "tests/support/samples.hpp"
@@ -24,12 +25,12 @@ Records records(const Nets& nets, NetShortcuts shortcuts = {}, const RunOptions&
   RunControl control(options);
   control.memory_bytes = memory;
   control.seconds_per_batch = seconds_per_batch;
-  const Harvest harvest = run_whole(*make_nets_job(nets, shortcuts), control);
+  const Results results = run_whole(*make_nets_job(nets, shortcuts), control);
   // Sorting drops repeated records, so only the counts can show a doubled class.
   std::uint64_t classes = 0;
-  for (const LevelCount& level : harvest.levels) classes += level.classes();
-  EXPECT_EQ(harvest.diagrams.size(), classes);
-  return {harvest.diagrams.records().begin(), harvest.diagrams.records().end()};
+  for (const LevelCount& level : results.levels) classes += level.classes();
+  EXPECT_EQ(results.diagrams.size(), classes);
+  return {results.diagrams.records().begin(), results.diagrams.records().end()};
 }
 
 RunOptions with(int threads, std::string_view strategy = "refine") {
@@ -117,8 +118,8 @@ TEST(Nets, AreTheSameWithoutFamilies) {
     const auto run = [&](bool families) {
       return run_whole(*make_nets_job(nets, {.families = families}), RunOptions{});
     };
-    const Harvest found = run(true);
-    const Harvest expected = run(false);
+    const Results found = run(true);
+    const Results expected = run(false);
     EXPECT_EQ(found.levels, expected.levels) << nets.size;
     EXPECT_TRUE(std::ranges::equal(found.diagrams.records(), expected.diagrams.records()));
   }
@@ -157,9 +158,9 @@ TEST(Nets, SayWhatMemoryTheyNeed) {
 TEST(Nets, FailIfTheyContradictBurnside) {
   const auto job = make_nets_job({3, 3, Ko::zero, ""});
   RunControl control({});
-  Harvest harvest = run_whole(*job, control);
-  ++harvest.levels.back().main_net;
-  EXPECT_THROW(job->check(harvest), RunError);
+  Results results = run_whole(*job, control);
+  ++results.levels.back().main_net;
+  EXPECT_THROW(job->check(results), RunError);
 }
 
 TEST(Nets, ReportProgressAndCanBeCancelled) {

@@ -1,10 +1,7 @@
 #include "engine/run/memory.hpp"
-
-#include <krajewski/diagram.hpp>
-
-#include "tests/support/scratch_folder.hpp"
-
 #include <gtest/gtest.h>
+#include <krajewski/diagram.hpp>
+#include "tests/support/scratch_folder.hpp"
 
 namespace krajewski {
 namespace {
@@ -45,5 +42,24 @@ TEST_F(AvailableMemory, HeedsAContainersLimitInTheFirstVersionOfCgroups) {
   EXPECT_EQ(available(), 6000);
 }
 
+constexpr std::size_t mebibyte = 1 << 20;
+
+TEST(Size, IsReadAsPeopleWriteIt) {
+  for (const char* text : {"512M", "512m", "512MB", "512 MiB", "0.5G", "524288K", "536870912"}) {
+    EXPECT_EQ(parse_size(text), 512 * mebibyte) << text;
+  }
+  for (const char* text : {"", "M", "0", "-1G", "1X", "1GG", "1e3", "inf", "nan", "9999999T"}) {
+    EXPECT_THROW(parse_size(text), InputError) << text;
+  }
+}
+
+TEST(Size, IsWrittenRoundedUp) {
+  EXPECT_EQ(size_text(512 * mebibyte), "512M");
+  EXPECT_EQ(size_text(512 * mebibyte + 1), "513M");
+  EXPECT_EQ(size_text(1536 * mebibyte), "1536M");
+  EXPECT_EQ(size_text(2048 * mebibyte), "2G");
+}
+
 }  // namespace
+
 }  // namespace krajewski

@@ -1,7 +1,7 @@
 // A job whose tasks hand out the stored 5x5 list, each diagram twice, and count themselves.
 #pragma once
 
-#include "engine/run/long_run.hpp"
+#include "engine/run/scheduler/scheduler.hpp"
 #include "tests/support/samples.hpp"
 
 #include <gtest/gtest.h>
@@ -36,7 +36,7 @@ class MockJob final : public Job {
   std::atomic<std::size_t> tasks_run = 0;
 
   std::string identity() const override { return division; }
-  Harvest empty_harvest() const override { return {{}, DiagramList(5, Ko::zero, max_level)}; }
+  Results empty_results() const override { return {{}, DiagramList(5, Ko::zero, max_level)}; }
   std::size_t plan(RunControl& /*control*/) override { return tasks; }
 
   // Plain threads, which ThreadSanitizer understands.
@@ -62,8 +62,8 @@ class MockJob final : public Job {
  private:
   void work(TaskFeed& feed, const RunControl& control) {
     for (auto taken = feed.take(batch); !taken.empty(); taken = feed.take(batch)) {
-      Harvest early = empty_harvest();
-      Harvest late = empty_harvest();
+      Results early = empty_results();
+      Results late = empty_results();
       late.levels = {{.level = 1}};
       for (const TaskId task : taken) {
         before_task(task);
@@ -88,10 +88,10 @@ inline RunOptions with_threads(int threads, const std::atomic<bool>* cancel = nu
   return {.threads = threads, .on_progress = {}, .cancel = cancel, .memory_bytes = 1 << 24};
 }
 
-inline std::string text_of(const Harvest& harvest) {
+inline std::string text_of(const Results& results) {
   std::ostringstream text;
-  for (const LevelCount& count : harvest.levels) text << count << '\n';
-  harvest.diagrams.for_each([&](const Diagram& diagram, Label label) {
+  for (const LevelCount& count : results.levels) text << count << '\n';
+  results.diagrams.for_each([&](const Diagram& diagram, Label label) {
     text << char(label) << to_string(diagram) << '\n';
   });
   return text.str();
@@ -105,7 +105,7 @@ inline RunResult run_mock(Job& job, const LongRun& run = {mock_problem}, int thr
 /// What the unchanged mock yields.
 inline const std::string& whole_text() {
   static MockJob job;
-  static const std::string text = text_of(run_mock(job).harvest);
+  static const std::string text = text_of(run_mock(job).results);
   return text;
 }
 

@@ -1,5 +1,6 @@
 #include "engine/run/problem.hpp"
-
+#include <gtest/gtest.h>
+#include <krajewski/diagram.hpp>
 #include "tests/engine/run/mock_job.hpp"
 
 namespace krajewski {
@@ -23,11 +24,19 @@ TEST(Problem, RefusesWhatItDoesNotKnow) {
 
 TEST(Problem, AListThatContradictsTheCountsIsWithheld) {
   const Nets nets{5, 5, Ko::zero, "i"};
-  Harvest harvest{{{.level = 1, .i = 1, .r = 7}}, list_for(nets)};
-  EXPECT_THROW(check_list_length(nets, harvest), RunError);
-  harvest.diagrams.add(testing_support::mock_codes()[0], Label::i);
-  EXPECT_NO_THROW(check_list_length(nets, harvest));
+  Results results{{{.level = 1, .i = 1, .r = 7}}, list_for(nets)};
+  EXPECT_THROW(check_list_length(nets, results), RunError);
+  results.diagrams.add(testing_support::mock_codes()[0], Label::i);
+  EXPECT_NO_THROW(check_list_length(nets, results));
+}
+
+TEST(Part, IsReadStrictly) {
+  EXPECT_EQ(parse_part("3/16"), (Part{3, 16}));
+  for (const char* text : {"", "3", "3/", "/3", "16/16", "0/0", "-1/4", "1/4x", "0/1000001"}) {
+    EXPECT_THROW(parse_part(text), InputError) << text;
+  }
 }
 
 }  // namespace
+
 }  // namespace krajewski

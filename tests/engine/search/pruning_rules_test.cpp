@@ -1,3 +1,4 @@
+#include "engine/run/scheduler/scheduler.hpp"
 #include "engine/search/search_job.hpp"
 #include "tests/engine/search/samples.hpp"
 

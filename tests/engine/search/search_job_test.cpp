@@ -1,5 +1,6 @@
 #include "engine/search/search_job.hpp"
 
+#include "engine/run/scheduler/scheduler.hpp"
 #include "tests/support/samples.hpp"
 
 #include <gtest/gtest.h>
@@ -22,9 +23,9 @@ class ListFeed final : public TaskFeed {
     if (next_ == tasks_.size()) return {};
     return {tasks_[next_++]};
   }
-  void finish(std::span<const TaskId> tasks, const Harvest& harvest) override {
+  void finish(std::span<const TaskId> tasks, const Results& results) override {
     const std::lock_guard lock(mutex_);
-    const DiagramList& list = harvest.diagrams;
+    const DiagramList& list = results.diagrams;
     for (std::size_t k = 0; k < list.size(); ++k) {
       const auto record = list.records().subspan(k * list.words(), list.words());
       reported.emplace(record.begin(), record.end());

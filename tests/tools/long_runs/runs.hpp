@@ -3,7 +3,7 @@
 
 #include "tests/tools/support/program.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <array>

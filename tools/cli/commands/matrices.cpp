@@ -25,10 +25,10 @@ Status run_matrices(const Arguments& arguments) {
   const Search search{.size = arguments.body_size(), .ko = arguments.ko(), .orientable = true};
   const Format format = choose_format(arguments);
   Output output(arguments);
-  const auto harvest = run_job(search, *make_search_job(search), arguments, output);
-  if (!harvest) return Status::done;
+  const auto results = run_job(search, *make_search_job(search), arguments, output);
+  if (!results) return Status::done;
 
-  const std::vector<Matrix> matrices = minimal_among(harvest->diagrams, arguments);
+  const std::vector<Matrix> matrices = minimal_among(results->diagrams, arguments);
   if (arguments.has("--count")) {
     output.write_line(std::to_string(matrices.size()));
   } else {
@@ -39,7 +39,7 @@ Status run_matrices(const Arguments& arguments) {
       "{}: {} in {}. The list is complete: each belongs to an orientable irreducible diagram, and "
       "all {} of those were examined.",
       body_text(search.size, search.ko), counted(matrices.size(), "minimal matrix"),
-      duration_text(seconds_since_start()), harvest->diagrams.size()));
+      duration_text(seconds_since_start()), results->diagrams.size()));
   return Status::done;
 }
 

@@ -40,15 +40,15 @@ Status run_merge(const Arguments& arguments) {
   Output output(arguments);
   const RunResult whole = merged(arguments);
   if (const auto* search = std::get_if<Search>(&whole.identity.problem)) {
-    print_search_result(*search, whole.harvest, arguments, output, format);
+    print_search_result(*search, whole.results, arguments, output, format);
     return Status::done;
   }
   const auto& nets = std::get<Nets>(whole.identity.problem);
   if (arguments.has("--count") || format == Format::html) {
     throw InputError("--count and html are for the parts of a search, and these are of nets");
   }
-  make_nets_job(nets)->check(whole.harvest);
-  print_nets_result(nets, whole.harvest, output, format);
+  make_nets_job(nets)->check(whole.results);
+  print_nets_result(nets, whole.results, output, format);
   return Status::done;
 }
 

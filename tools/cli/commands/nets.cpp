@@ -41,12 +41,12 @@ Status run_nets(const Arguments& arguments) {
   }
   const auto job = make_nets_job(nets);
   dot.link_nets(nets);
-  if (const auto harvest = run_job(nets, *job, arguments, output, laboratory.profile())) {
+  if (const auto results = run_job(nets, *job, arguments, output, laboratory.profile())) {
     dot.write_nets();
     if (!dot.takes_standard_output() || output.path() != "-") {
-      print_nets_result(nets, *harvest, output, format);
+      print_nets_result(nets, *results, output, format);
     }
-    laboratory.report(nets, *harvest);
+    laboratory.report(nets, *results);
   }
   return Status::done;
 }

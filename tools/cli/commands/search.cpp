@@ -44,12 +44,12 @@ Status run_search(const Arguments& arguments) {
   Output output(arguments);
   Laboratory laboratory(arguments);
   const auto job = make_search_job(search);
-  if (const auto harvest = run_job(search, *job, arguments, output, laboratory.profile())) {
+  if (const auto results = run_job(search, *job, arguments, output, laboratory.profile())) {
     const bool verifies = arguments.has("--verify");
-    const std::string report = verifies ? verified(search, harvest->diagrams, arguments) : "";
-    print_search_result(search, *harvest, arguments, output, format);
+    const std::string report = verifies ? verified(search, results->diagrams, arguments) : "";
+    print_search_result(search, *results, arguments, output, format);
     if (verifies) summarize(report);
-    laboratory.report(search, *harvest);
+    laboratory.report(search, *results);
   }
   return Status::done;
 }

@@ -16,10 +16,10 @@ std::string title(std::string_view what, int size, Ko ko) {
   return fmt::format("{0} of the {1}×{1} body, KO-dimension {2}", what, size, int(ko));
 }
 
-std::string plot(const Nets& nets, const Harvest& harvest, const Profile& /*profile*/) {
+std::string plot(const Nets& nets, const Results& results, const Profile& /*profile*/) {
   std::vector<Curve> curves{
       {"all classes", {}}, {"main-net", {}}, {"label i", {}}, {"label r", {}}, {"label 0", {}}};
-  for (const LevelCount& count : harvest.levels) {
+  for (const LevelCount& count : results.levels) {
     const std::array values{count.classes(), count.main_net, count.i, count.r, count.zero};
     for (std::size_t k = 0; k < values.size(); ++k) {
       curves[k].by_level[count.level] = double(values[k]);
@@ -28,9 +28,9 @@ std::string plot(const Nets& nets, const Harvest& harvest, const Profile& /*prof
   return growth_plot(title("Nets", nets.size, nets.ko), "classes", curves);
 }
 
-std::string plot(const Search& search, const Harvest& harvest, const Profile& profile) {
+std::string plot(const Search& search, const Results& results, const Profile& profile) {
   std::vector<Curve> curves{{"irreducible", {}}, {"connected", {}}, {"orientable", {}}};
-  harvest.diagrams.for_each([&](const Diagram& diagram, Label /*label*/) {
+  results.diagrams.for_each([&](const Diagram& diagram, Label /*label*/) {
     curves[0].by_level[diagram.level()] += 1;
     curves[1].by_level[diagram.level()] += is_connected(diagram) ? 1 : 0;
     curves[2].by_level[diagram.level()] += is_orientable(diagram) ? 1 : 0;
@@ -71,11 +71,11 @@ Laboratory::Laboratory(const Arguments& arguments) : arguments_(arguments) {
   }
 }
 
-void Laboratory::report(const Problem& problem, const Harvest& harvest) {
+void Laboratory::report(const Problem& problem, const Results& results) {
   if (profile_file_) put(*profile_file_, profile_json(problem, arguments_.strategy(), profile_));
   if (!plot_file_) return;
   put(*plot_file_,
-      std::visit([&](const auto& own) { return plot(own, harvest, profile_); }, problem));
+      std::visit([&](const auto& own) { return plot(own, results, profile_); }, problem));
 }
 
 void Laboratory::report_forecast(const Nets& nets, Output& output, Format format) {

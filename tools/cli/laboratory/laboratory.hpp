@@ -1,8 +1,8 @@
 // --profile, --plot and --forecast.
 #pragma once
 
+#include "engine/run/control.hpp"
 #include "engine/run/problem.hpp"
-#include "engine/run/profile.hpp"
 #include "tools/cli/options/arguments.hpp"
 #include "tools/cli/output/output.hpp"
 
@@ -19,7 +19,7 @@ class Laboratory {
   Profile* profile() { return profile_file_ || plot_file_ ? &profile_ : nullptr; }
 
   /// Writes the files that were asked for.
-  void report(const Problem& problem, const Harvest& harvest);
+  void report(const Problem& problem, const Results& results);
   /// Prints the forecast in place of a run, and plots it if that was asked for.
   void report_forecast(const Nets& nets, Output& output, Format format);
 

@@ -1,8 +1,8 @@
 // The file that --profile writes. docs/laboratory.md describes its fields.
 #pragma once
 
+#include "engine/run/control.hpp"
 #include "engine/run/problem.hpp"
-#include "engine/run/profile.hpp"
 
 namespace krajewski::cli {
 

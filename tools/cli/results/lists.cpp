@@ -1,4 +1,4 @@
-#include "engine/run/lists/list_text.hpp"
+#include "engine/run/diagram_list.hpp"
 #include "tools/cli/output/diagram_writer.hpp"
 #include "tools/cli/results/results.hpp"
 

@@ -20,17 +20,17 @@ Table table_of(const std::vector<LevelCount>& levels) {
 
 }  // namespace
 
-void print_nets_result(const Nets& nets, const Harvest& harvest, Output& output, Format format) {
+void print_nets_result(const Nets& nets, const Results& results, Output& output, Format format) {
   if (nets.labels.empty()) {
-    write_table(table_of(harvest.levels), output, format);
+    write_table(table_of(results.levels), output, format);
   } else {
-    write_list(harvest.diagrams, output, format);
+    write_list(results.diagrams, output, format);
   }
   output.commit();
 
   std::uint64_t classes = 0;
   std::uint64_t irreducible = 0;
-  for (const LevelCount& count : harvest.levels) {
+  for (const LevelCount& count : results.levels) {
     classes += count.classes();
     irreducible += count.i;
   }

@@ -4,18 +4,18 @@
 #include <krajewski/nets.hpp>
 #include <krajewski/search.hpp>
 
-#include "engine/run/harvest.hpp"
+#include "engine/run/job.hpp"
 #include "tools/cli/options/arguments.hpp"
 #include "tools/cli/output/output.hpp"
 
 namespace krajewski::cli {
 
 /// The list, or with --count its length.
-void print_search_result(const Search& search, const Harvest& harvest, const Arguments& arguments,
+void print_search_result(const Search& search, const Results& results, const Arguments& arguments,
                          Output& output, Format format);
 
 /// The list if `nets.labels` names any labels, else the table of counts.
-void print_nets_result(const Nets& nets, const Harvest& harvest, Output& output, Format format);
+void print_nets_result(const Nets& nets, const Results& results, Output& output, Format format);
 
 void write_list(const DiagramList& diagrams, Output& output, Format format,
                 const std::string& title = "");

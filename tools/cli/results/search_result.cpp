@@ -30,18 +30,18 @@ std::string restrictions_text(const Search& search) {
                      search.max_level ? fmt::format(", up to level {}", *search.max_level) : "");
 }
 
-void print_search_result(const Search& search, const Harvest& harvest, const Arguments& arguments,
+void print_search_result(const Search& search, const Results& results, const Arguments& arguments,
                          Output& output, Format format) {
   if (arguments.has("--count")) {
-    output.write_line(std::to_string(harvest.diagrams.size()));
+    output.write_line(std::to_string(results.diagrams.size()));
   } else {
-    write_list(harvest.diagrams, output, format,
+    write_list(results.diagrams, output, format,
                "Irreducible Krajewski diagrams, " + body_text(search.size, search.ko) +
                    restrictions_text(search));
   }
   output.commit();
   summarize(fmt::format("{}: {} in {}. {}", body_text(search.size, search.ko),
-                        counted(harvest.diagrams.size(), "irreducible diagram"),
+                        counted(results.diagrams.size(), "irreducible diagram"),
                         duration_text(seconds_since_start()), completeness(search)));
 }
 

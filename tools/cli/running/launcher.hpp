@@ -1,7 +1,7 @@
 // Whether mpirun or srun has started this process as one of several, and MPI if so.
 #pragma once
 
-#include "engine/run/ranks/transport.hpp"
+#include "engine/run/scheduler/transport.hpp"
 
 #include <memory>
 

@@ -1,6 +1,6 @@
 #include "tools/cli/running/memory_cap.hpp"
 
-#include "engine/run/size_text.hpp"
+#include "engine/run/memory.hpp"
 
 #include <fmt/core.h>
 #include <tbb/info.h>

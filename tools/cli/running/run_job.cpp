@@ -1,6 +1,6 @@
 #include "tools/cli/running/run_job.hpp"
 
-#include "engine/run/long_run.hpp"
+#include "engine/run/scheduler/scheduler.hpp"
 #include "tools/cli/process/messages.hpp"
 #include "tools/cli/process/wording.hpp"
 #include "tools/cli/running/launcher.hpp"
@@ -89,7 +89,7 @@ void print_part(const RunResult& result, Output& output) {
 
 }  // namespace
 
-std::optional<Harvest> run_job(const Problem& problem, Job& job, const Arguments& arguments,
+std::optional<Results> run_job(const Problem& problem, Job& job, const Arguments& arguments,
                                Output& output, Profile* profile) {
   LongRun run = long_run_of(problem, arguments);
   const auto transport = join_ranks(arguments.has("--part"));
@@ -98,7 +98,7 @@ std::optional<Harvest> run_job(const Problem& problem, Job& job, const Arguments
 
   auto result = run_watched(job, run, arguments, profile);
   if (!result) return std::nullopt;
-  if (!arguments.has("--part")) return std::move(result->harvest);
+  if (!arguments.has("--part")) return std::move(result->results);
   print_part(*result, output);
   return std::nullopt;
 }

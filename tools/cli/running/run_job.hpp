@@ -18,10 +18,10 @@ struct Interrupted : Cancelled {
   std::string advice;
 };
 
-/// Runs the job, which computes the problem, as the options ask. Returns its whole harvest, sorted,
+/// Runs the job, which computes the problem, as the options ask. Returns its whole results, sorted,
 /// for the caller to print; or nothing if it has written a part, or is an MPI rank other than 0.
 /// A profile covers the tasks that this process has run.
-std::optional<Harvest> run_job(const Problem& problem, Job& job, const Arguments& arguments,
+std::optional<Results> run_job(const Problem& problem, Job& job, const Arguments& arguments,
                                Output& output, Profile* profile = nullptr);
 
 }  // namespace krajewski::cli

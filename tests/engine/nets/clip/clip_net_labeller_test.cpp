@@ -41,7 +41,7 @@ ClipNetTally tally_of(const Family& family, const std::string& labels, NetShortc
   ClipNetLabeller labeller(
       {parent.size, parent.level + 1, parent.ko, labels}, strategies().front(), shortcuts,
       [](std::size_t /*bytes*/) {},
-      [&](const Harvest& listed) { listed.diagrams.for_each(visit); });
+      [&](const Results& listed) { listed.diagrams.for_each(visit); });
   ClipNetTally tally;
   labeller.label_family(parent, family.children, tally);
   labeller.hand_over_list();

@@ -28,7 +28,7 @@ class Checkpoints : public testing::Test {
     job.tasks_run = 0;
   }
 
-  std::string resumed() { return text_of(run_mock(job, run).harvest); }
+  std::string resumed() { return text_of(run_mock(job, run).results); }
 
   template <class Error = InputError>
   testing::AssertionResult is_refused_untouched(std::string_view phrase) {

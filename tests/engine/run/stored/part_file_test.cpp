@@ -29,7 +29,7 @@ std::string merged(const std::vector<std::string>& files) {
     std::istringstream input(file);
     merger.read(input, std::string(1, name++));
   }
-  return text_of(merger.finish().harvest);
+  return text_of(merger.finish().results);
 }
 
 auto merging(const std::vector<std::string>& files) {

@@ -9,9 +9,9 @@ namespace {
 
 struct FeedThatFailsOnce final : TaskFeed {
   std::vector<TaskId> take(std::size_t /*most*/) override { return {}; }
-  void finish(std::span<const TaskId> /*tasks*/, const Harvest& harvest) override {
+  void finish(std::span<const TaskId> /*tasks*/, const Results& results) override {
     if (calls++ == 0) throw std::bad_alloc();
-    diagrams += harvest.diagrams.size();
+    diagrams += results.diagrams.size();
   }
 
   int calls = 0;

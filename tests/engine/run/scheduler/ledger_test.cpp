@@ -1,0 +1,53 @@
+#include "engine/run/scheduler/ledger.hpp"
+
+#include "tests/engine/run/mock_job.hpp"
+
+namespace krajewski::testing_support {
+namespace {
+
+using Tasks = std::vector<TaskId>;
+
+TEST(Ledger, HandsOutTheOpenTasksOfItsPart) {
+  RunControl control(with_threads(1));
+  RunState state{{mock_problem, {1, 3}, "mock", 17}};
+  state.done.insert(1, 3);
+  Ledger ledger(state, list_for(mock_problem), control);
+  EXPECT_EQ(ledger.take(2), (Tasks{1, 10}));
+  EXPECT_EQ(ledger.take(9), (Tasks{13, 16}));
+  EXPECT_EQ(ledger.take(9), Tasks());
+}
+
+TEST(Ledger, ShrinksTheBatchesOfSeveralRanks) {
+  RunControl control(with_threads(1));
+  Ledger ledger({{mock_problem, {}, "mock", 1000}}, list_for(mock_problem), control, 4);
+  std::vector<std::size_t> sizes;
+  while (const std::size_t size = ledger.take(1000).size()) sizes.push_back(size);
+  EXPECT_TRUE(std::ranges::is_sorted(sizes, std::greater()));
+  EXPECT_LT(sizes.front(), 1000 / 8);
+  EXPECT_EQ(sizes[sizes.size() - 8], 1);
+}
+
+TEST(Ledger, NoticesALostOrADoubledTask) {
+  RunControl control(with_threads(1));
+  const Results nothing{{}, list_for(mock_problem)};
+  Ledger ledger({{mock_problem, {}, "mock", 2}}, nothing.diagrams, control);
+  const Tasks first = ledger.take(1);
+  ledger.finish(first, nothing);
+  EXPECT_THROW(ledger.finish(first, nothing), std::logic_error);
+  EXPECT_THROW(ledger.finish(Tasks{1}, nothing), std::logic_error);
+  EXPECT_THROW(ledger.close(), std::logic_error);
+}
+
+TEST(WholeRun, YieldsEachDiagramOnceAndEachCountOnce) {
+  MockJob job;
+  RunControl control(with_threads(4));
+  control.list_bytes = 1000;
+  const Results whole = run_whole(job, control);
+  EXPECT_EQ(whole.diagrams.size(), 1543);
+  EXPECT_EQ(whole.levels.at(0).main_net, 100);
+  EXPECT_EQ(whole.levels.at(0).r, 99 * 100 * 199 / 6);
+  EXPECT_EQ(text_of(whole), whole_text());
+}
+
+}  // namespace
+}  // namespace krajewski::testing_support
