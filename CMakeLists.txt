@@ -31,13 +31,7 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU" AND CMAKE_CXX_COMPILER_VERSION VERSION_L
 endif()
 
 include(GNUInstallDirs)
-find_package(PkgConfig REQUIRED)
-find_package(Threads REQUIRED)
-find_package(fmt REQUIRED)
-find_package(TBB REQUIRED)
-find_package(hwy REQUIRED)
-pkg_check_modules(nauty REQUIRED IMPORTED_TARGET nauty)
-pkg_check_modules(xxhash REQUIRED IMPORTED_TARGET libxxhash)
+include(tools/setup/dependencies.cmake)
 
 # What code inside the project needs in order to include the internal headers.
 add_library(krajewski_internal INTERFACE)

@@ -1,13 +1,21 @@
 # shellcheck shell=bash
 # Installs what tools/setup/packages.txt lists and this machine lacks. Prints only to standard error.
+# Inside a conda environment it only looks.
 
 package_list=$(dirname "${BASH_SOURCE[0]}")/packages.txt
 
 say() { printf '%s\n' "$*" >&2; }
-has_command() { command -v "$1" >/dev/null; }
+has_command() { type -P "$1" >/dev/null; }
+
+# A compiler from conda sees only its own environment's libraries, so the system's are of no use.
+in_conda_environment() {
+  local compiler
+  compiler=$(type -P "${CXX:-c++}") && [[ -d ${compiler%/*}/../conda-meta ]]
+}
 
 probe_succeeds() {
   case $1 in
+    *\|*) probe_succeeds "${1%%|*}" || probe_succeeds "${1#*|}" ;;
     command:*) has_command "${1#*:}" ;;
     module:*) pkg-config --exists "${1#*:}" 2>/dev/null ;;
     header:*) "${CXX:-c++}" -E -x c++ - &>/dev/null <<<"#if !__has_include(<${1#*:}>)
@@ -23,9 +31,11 @@ missing_packages() {
   installed=$(dpkg-query -W -f '${db:Status-Status}:${Package}:\n' 2>/dev/null || true)
   while read -r group names probe; do
     [[ -n $group && " $* " == *" ${group%\?} "* ]] || continue
-    for name in ${names//|/ }; do
-      [[ $installed != *$'\n'"installed:$name:"* ]] || continue 2
-    done
+    if [[ $probe == - ]] || ! in_conda_environment; then
+      for name in ${names//|/ }; do
+        [[ $installed != *$'\n'"installed:$name:"* ]] || continue 2
+      done
+    fi
     probe_succeeds "$probe" || echo "$group $names $probe"
   done <"$package_list"
 }
@@ -41,12 +51,21 @@ offered_name() {
   done
 }
 
+name_the_way_without_root() {
+  say "Without root, conda-forge has all that the program and its tests need. In the checkout:"
+  say "    micromamba create -f environment.yml    # or: conda env create -f environment.yml"
+  say "    micromamba activate krajewski           # or: conda activate krajewski"
+}
+
 install_with_apt() {
   local apt=(env DEBIAN_FRONTEND=noninteractive apt-get -q -o DPkg::Lock::Timeout=600)
   local names offered=()
   has_command apt-get || return
   if ((EUID != 0)); then
     has_command sudo || return
+    say "Packages are missing, and sudo can install them. If you have no root, press Ctrl-C."
+    name_the_way_without_root
+    sudo true || return
     apt=(sudo "${apt[@]}")
   fi
   say "Installing: ${*%%|*}"
@@ -60,15 +79,18 @@ need_packages() {
   local wanted group names probe status=0
   mapfile -t wanted < <(missing_packages "$@" | cut -d' ' -f2)
   ((${#wanted[@]} > 0)) || return 0
-  install_with_apt "${wanted[@]}" </dev/null >&2 || true
+  in_conda_environment || install_with_apt "${wanted[@]}" </dev/null >&2 || true
   while read -r group names probe; do
     if [[ $group == *\? ]]; then
       say "Going on without the optional ${names%%|*}."
     else
+      probe=${probe%%|*}
       say "Missing: ${probe/:/ } (the Debian package ${names%%|*})"
       status=1
     fi
   done < <(missing_packages "$@")
-  ((status == 0)) || say "Install these, or ask your administrator to, and try again."
-  return "$status"
+  ((status != 0)) || return 0
+  say "Install these, or ask your administrator to, and try again."
+  name_the_way_without_root
+  return 1
 }
