@@ -4,6 +4,9 @@
 root=$(cd "$(dirname "${BASH_SOURCE[0]}")/../.." && pwd -P)
 build=${KRAJEWSKI_BUILD_DIR:-$root/build}
 [[ $build == /* ]] || build=$PWD/$build
+# The tests have a build of their own, so that tools/run and the benchmarks never run assertions.
+# shellcheck disable=SC2034
+test_build=${build%/}-test
 jobs=${CMAKE_BUILD_PARALLEL_LEVEL:-$(nproc 2>/dev/null || getconf _NPROCESSORS_ONLN)}
 
 # shellcheck source=tools/setup/packages.sh
@@ -24,13 +27,13 @@ compile() {
   cmake --build "$1" --parallel "$jobs" --target "${2:-all}" "${@:3}"
 }
 
-# Runs a command alone, for `tools/run search 4 | tools/run check` starts two builds at once.
+# one_at_a_time FOLDER COMMAND..., for `tools/run search 4 | tools/run check` starts two builds.
 one_at_a_time() {
-  mkdir -p "$build"
+  mkdir -p "$1"
   (
     if has_command flock; then flock 9; fi
-    "$@" 9>&-
-  ) 9>"$build/.lock"
+    "${@:2}" 9>&-
+  ) 9>"$1/.lock"
 }
 
 # The browser driver and the JavaScript checkers, as their lock file pins them.
