@@ -1,7 +1,7 @@
 // krajewski-bench-labels: the label of one diagram, with its reason. docs/labels.md has the
 // figures.
-#include "engine/rules/label/descent.hpp"
-#include "engine/rules/label/reason.hpp"
+#include <krajewski/rules.hpp>
+#include "engine/rules/label.hpp"
 #include "tests/support/samples.hpp"
 #include "tests/support/symmetric.hpp"
 
@@ -24,9 +24,9 @@ void reasons(benchmark::State& state, const std::vector<Diagram>& diagrams) {
   }
   std::uint64_t most_steps = 0;
   for (const Diagram& diagram : diagrams) {
-    Descent descent(CornerRule::forget);
-    descent.is_reducible(diagram);
-    most_steps = std::max(most_steps, descent.steps());
+    ReductionSearch search(CornerRule::forget);
+    search.is_reducible(diagram);
+    most_steps = std::max(most_steps, search.steps());
   }
   state.counters["most_steps_for_a_label"] = double(most_steps);
 }

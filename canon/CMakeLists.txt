@@ -27,3 +27,5 @@ if(KRAJEWSKI_BLISS AND bliss_FOUND)
                               TARGET_DIRECTORY krajewski
                               PROPERTIES COMPILE_DEFINITIONS KRAJEWSKI_HAVE_BLISS)
 endif()
+set_property(SOURCE strategies/strategy.cpp TARGET_DIRECTORY krajewski
+             APPEND PROPERTY COMPILE_DEFINITIONS KRAJEWSKI_VERSION="${PROJECT_VERSION}")

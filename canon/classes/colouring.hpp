@@ -1,7 +1,7 @@
 // Colour refinement of the indices. The normal form rests on it, so its arithmetic is frozen.
 #pragma once
 
-#include "canon/packing/code.hpp"
+#include "canon/classes/code.hpp"
 
 namespace krajewski {
 

@@ -127,6 +127,13 @@ Diagram normal_form(const Diagram& diagram) {
   return unflatten(decode(code, diagram.size(), diagram.ko()));
 }
 
+Equivalence equivalence_to_normal_form(const Diagram& diagram) {
+  const Relabelling relabelling = find_normal_form(flatten(diagram)).relabelling;
+  Equivalence equivalence{{}, relabelling.reverse};
+  for (int k = 0; k < diagram.size(); ++k) equivalence.image.push_back(relabelling.image[k] + 1);
+  return equivalence;
+}
+
 bool equivalent(const Diagram& a, const Diagram& b) {
   return a.size() == b.size() && a.ko() == b.ko() &&
          find_normal_form(flatten(a)).code == find_normal_form(flatten(b)).code;

@@ -2,7 +2,7 @@
 // format and must never change.
 #pragma once
 
-#include "canon/packing/code.hpp"
+#include "canon/classes/code.hpp"
 
 #include <vector>
 

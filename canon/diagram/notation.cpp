@@ -4,7 +4,7 @@
 #include "canon/diagram/characters.hpp"
 #include "canon/diagram/validity.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <array>
 #include <utility>

@@ -1,7 +1,7 @@
 // The rules that make a diagram valid.
 #pragma once
 
-#include "canon/packing/flat.hpp"
+#include "canon/diagram/flat.hpp"
 
 namespace krajewski {
 

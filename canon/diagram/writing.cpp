@@ -1,7 +1,5 @@
 #include "canon/diagram/writing.hpp"
 
-#include "canon/packing/code.hpp"
-
 #include <utility>
 
 namespace krajewski {
@@ -21,11 +19,6 @@ std::vector<Component> writings(const Component& component, Ko ko) {
     all.push_back(transposed(all.back(), ko));
   }
   return all;
-}
-
-Diagram tidy(const Diagram& diagram) {
-  const Code code = encode(flatten(diagram), Relabelling::identity());
-  return unflatten(decode(code, diagram.size(), diagram.ko()));
 }
 
 Diagram permuted(const Diagram& diagram, std::span<const int> image) {

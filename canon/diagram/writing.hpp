@@ -18,10 +18,6 @@ Component transposed(const Component& component, Ko ko);
 /// arrow the same two from its other end.
 std::vector<Component> writings(const Component& component, Ko ko);
 
-/// One fixed writing of the diagram, with no index renamed: two diagrams are the same diagram
-/// exactly if their tidy forms are ==.
-Diagram tidy(const Diagram& diagram);
-
 /// Renames index k to image[k - 1], in rows and columns together.
 Diagram permuted(const Diagram& diagram, std::span<const int> image);
 

@@ -1,7 +1,7 @@
 // The whole symmetry group, element by element.
 #pragma once
 
-#include "canon/packing/code.hpp"
+#include "canon/classes/code.hpp"
 
 namespace krajewski {
 

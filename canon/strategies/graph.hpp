@@ -1,7 +1,7 @@
 // A diagram as an undirected coloured graph, for nauty, Traces and bliss.
 #pragma once
 
-#include "canon/packing/code.hpp"
+#include "canon/strategies/strategy.hpp"
 
 namespace krajewski {
 
@@ -38,5 +38,8 @@ class DiagramGraph {
   std::array<Edge, most_edges> edges_;
   std::size_t edge_count_ = 0;
 };
+
+/// The canonical form of the strategy `nauty`, on which `refine` falls back.
+Canonical nauty_code(const Flat& flat, StrategyTally& tally);
 
 }  // namespace krajewski

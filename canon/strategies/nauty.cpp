@@ -1,10 +1,8 @@
 // The strategies `nauty` and `traces`: every diagram through that program. They share a file
 // because nauty's headers declare global names such as `set` and `graph`.
-#include "canon/strategies/nauty.hpp"
-
 #include "canon/strategies/graph.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <numeric>
 

@@ -2,7 +2,7 @@
 // depends on its class alone, and each way ends in a code of that class, so the ways cannot clash.
 #include "canon/classes/colouring.hpp"
 #include "canon/strategies/degrees.hpp"
-#include "canon/strategies/nauty.hpp"
+#include "canon/strategies/graph.hpp"
 
 #include <bit>
 

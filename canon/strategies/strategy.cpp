@@ -1,6 +1,8 @@
 #include "canon/strategies/strategy.hpp"
 
-#include <fmt/core.h>
+#include <krajewski/version.hpp>
+
+#include <fmt/format.h>
 
 #include <string>
 
@@ -27,6 +29,16 @@ std::span<const Strategy> strategies() {
 #undef KRAJEWSKI_STRATEGY
   };
   return all;
+}
+
+std::vector<std::string> strategy_names() {
+  std::vector<std::string> names;
+  for (const Strategy& strategy : strategies()) names.emplace_back(strategy.name);
+  return names;
+}
+
+std::string version() {
+  return KRAJEWSKI_VERSION;
 }
 
 const Strategy& find_strategy(std::string_view name, int size) {

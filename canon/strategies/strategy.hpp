@@ -1,7 +1,7 @@
 // Canonicalisation strategies: different ways to decide whether a class has been seen.
 #pragma once
 
-#include "canon/packing/code.hpp"
+#include "canon/classes/code.hpp"
 
 #include <memory>
 #include <span>

@@ -1,7 +1,8 @@
 // The least matrix at a leaf of a tree: choose the sign, then refine a colouring of the indices and
 // single out each index of the first tie in turn.
+#include <krajewski/matrices.hpp>
+
 #include "canon/classes/colouring.hpp"
-#include "engine/matrices/minimal.hpp"
 
 namespace krajewski {
 namespace {

@@ -4,7 +4,7 @@
 // A cycle that holds its own antiparallel arrows stays empty.
 #include "engine/nets/burnside.hpp"
 
-#include "canon/packing/code.hpp"
+#include "canon/classes/code.hpp"
 #include "engine/nets/main_net.hpp"
 
 #include <gmpxx.h>

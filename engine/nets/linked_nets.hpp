@@ -1,9 +1,11 @@
-// The nets with their links, for pictures and for study. Only small nets are practical.
+// The nets as the paper builds them, with their links, for pictures, for study and as the tests'
+// reference. Only small nets are practical.
 #pragma once
 
 #include <krajewski/nets.hpp>
 
 #include <cstddef>
+#include <functional>
 #include <vector>
 
 namespace krajewski {
@@ -35,4 +37,26 @@ LinkedNets linked_nets(const Nets& nets, std::size_t most_classes, const RunOpti
 /// The labelled clip-net that holds this diagram.
 ClipNet linked_clip_net(const Diagram& diagram, std::size_t most_classes);
 
+/// The paper's four subalgorithms, step by step. They are the reference for the fast nets.
+namespace paper {
+
+RunError too_many_classes(std::size_t most_classes);
+
+/// The classes of single arrows from level 1 on, each linked to those one arrow above it.
+/// Throws too_many_classes() past `most_classes`, as does clip_net.
+std::vector<NetNode> main_net(const Nets& nets, std::size_t most_classes);
+
+/// Every class that clips can reach from a main-net diagram. A clip into a corner is a forgotten
+/// link.
+ClipNet clip_net(const Diagram& main, std::size_t most_classes);
+
+/// Labels a clip-net by its own links, from the highest clip level down. `i` and `0` are
+/// provisional.
+void label(ClipNet& net);
+
+/// Changes to `r` what an erasure takes to an `i` or an `r`. `label_below` knows the final labels
+/// of the level below.
+void label_correction(ClipNet& net, const std::function<Label(const Diagram&)>& label_below);
+
+}  // namespace paper
 }  // namespace krajewski

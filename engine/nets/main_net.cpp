@@ -2,6 +2,9 @@
 
 #include "canon/classes/colouring.hpp"
 #include "canon/classes/normal_form.hpp"
+#include "canon/diagram/validity.hpp"
+
+#include <fmt/format.h>
 
 #include <bit>
 #include <limits>
@@ -50,6 +53,16 @@ Flat without(Flat flat, int arrow) {
 }
 
 }  // namespace
+
+void check_nets(const Nets& nets) {
+  check_body(nets.size, nets.ko);
+  if (nets.max_level < 0 || nets.max_level > max_arrows) {
+    throw InputError(fmt::format("the level must be 0 to {}, not {}", max_arrows, nets.max_level));
+  }
+  if (nets.labels.find_first_not_of("ir0") != std::string::npos) {
+    throw InputError(fmt::format("the labels are i, r and 0, not '{}'", nets.labels));
+  }
+}
 
 std::vector<FlatArrow> single_arrows(int size, Ko ko) {
   std::vector<FlatArrow> arrows;

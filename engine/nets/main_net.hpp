@@ -3,12 +3,26 @@
 
 #include <krajewski/nets.hpp>
 
-#include "canon/packing/flat.hpp"
-#include "engine/nets/shortcuts.hpp"
+#include "canon/classes/code.hpp"
 
+#include <span>
 #include <vector>
 
 namespace krajewski {
+
+/// Ways in which the nets save work. None changes a result; docs/architecture.md gives the
+/// arguments.
+struct NetShortcuts {
+  bool best_arrow = true;  ///< Keep a child only if its new arrow scores best.
+  bool untouched = true;   ///< Bring untouched indices into use in order.
+  bool rigid = true;       ///< Do not compare the clippings of a diagram without symmetry.
+  bool only_way = true;    ///< Do not look up a child that can be reached in one way only.
+  bool families = true;    ///< Count the clippings of siblings from those of their parent.
+  bool witnesses = true;   ///< Label by witnesses, not by the paper's subalgorithms.
+};
+
+/// Throws InputError if the nets are impossible or too large to pack.
+void check_nets(const Nets& nets);
 
 /// Every horizontal single arrow of the body, written from its tail.
 std::vector<FlatArrow> single_arrows(int size, Ko ko);
@@ -61,6 +75,40 @@ class MainNet {
   std::vector<Score> own_scores_;   ///< Its diagonal.
   /// For each arrow, the fewest touched indices with which it skips no untouched one.
   std::vector<Score> touched_needed_;
+};
+
+/// Main-net diagrams, packed.
+class MainNetList {
+ public:
+  explicit MainNetList(const Nets& nets)
+      : body_size_(nets.size), ko_(nets.ko), packer_(nets.size, nets.max_level, false) {}
+
+  std::size_t size() const { return keys_.size() / packer_.words(); }
+  std::size_t bytes() const { return keys_.capacity() * sizeof(std::uint64_t); }
+  std::span<const std::uint64_t> key(std::size_t k) const {
+    return std::span(keys_).subspan(k * packer_.words(), packer_.words());
+  }
+  Flat operator[](std::size_t k) const {
+    return decode(packer_.unpack(key(k).data()), body_size_, ko_);
+  }
+  /// As in ClassSet::Answer. A spare bit of the key says so.
+  bool is_rigid(std::size_t k) const { return (key(k).back() & 1) != 0; }
+
+  void add(std::span<const std::uint64_t> key) {
+    keys_.insert(keys_.end(), key.begin(), key.end());
+  }
+  void set_last_rigid(bool rigid) { keys_.back() |= std::uint64_t(rigid); }
+  void add(const MainNetList& more) { add(more.keys_); }
+  void add(const Code& code) {
+    keys_.resize(keys_.size() + packer_.words());
+    packer_.pack(code, &keys_[keys_.size() - packer_.words()]);
+  }
+
+ private:
+  int body_size_;
+  Ko ko_;
+  Packer packer_;
+  std::vector<std::uint64_t> keys_;
 };
 
 }  // namespace krajewski

@@ -2,14 +2,13 @@
 // level in one shared table. Small nets are a single pass; large ones need no more memory.
 #include "engine/nets/nets_job.hpp"
 
-#include "canon/diagram/validity.hpp"
-#include "engine/nets/nets_profile.hpp"
 #include "engine/nets/trunk.hpp"
 #include "engine/run/control.hpp"
 #include "engine/run/memory.hpp"
 #include "engine/run/problem.hpp"
+#include "engine/run/scheduler/scheduler.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <optional>
@@ -160,21 +159,29 @@ class NetsJob final : public Job {
   double plan_seconds_ = 0;
 };
 
-}  // namespace
-
-void check_nets(const Nets& nets) {
-  check_body(nets.size, nets.ko);
-  if (nets.max_level < 0 || nets.max_level > max_arrows) {
-    throw InputError(fmt::format("the level must be 0 to {}, not {}", max_arrows, nets.max_level));
-  }
-  if (nets.labels.find_first_not_of("ir0") != std::string::npos) {
-    throw InputError(fmt::format("the labels are i, r and 0, not '{}'", nets.labels));
-  }
+DiagramList listed(const Nets& nets, const RunOptions& options) {
+  Results results = run_whole(*make_nets_job(nets), options);
+  check_list_length(nets, results);
+  return std::move(results.diagrams);
 }
+
+}  // namespace
 
 std::unique_ptr<Job> make_nets_job(const Nets& nets, NetShortcuts shortcuts) {
   check_nets(nets);
   return std::make_unique<NetsJob>(nets, shortcuts);
+}
+
+std::vector<LevelCount> count(const Nets& nets, const RunOptions& options) {
+  return run_whole(*make_nets_job({nets.size, nets.max_level, nets.ko, ""}), options).levels;
+}
+
+void visit(const Nets& nets, const Visitor& visitor, const RunOptions& options) {
+  listed(nets, options).for_each(visitor);
+}
+
+std::vector<Diagram> collect(const Nets& nets, const RunOptions& options) {
+  return listed(nets, options).unpacked();
 }
 
 }  // namespace krajewski

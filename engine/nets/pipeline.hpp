@@ -2,9 +2,8 @@
 // the same oneTBB pipeline.
 #pragma once
 
-#include "engine/nets/clip/clip_net_labeller.hpp"
+#include "engine/nets/clip_net_labeller.hpp"
 #include "engine/nets/main_net.hpp"
-#include "engine/nets/main_net_list.hpp"
 #include "engine/run/control.hpp"
 
 namespace krajewski {
@@ -23,6 +22,9 @@ struct LevelTally {
 
   LevelTally& operator+=(const LevelTally& other);
 };
+
+/// `levels` counts from level 0.
+void describe_levels(const std::vector<LevelTally>& levels, Profile& profile);
 
 /// Slot, growth and outgrown generations of a table, with check_budget's reserve.
 inline constexpr double bytes_per_class = 128;

@@ -1,8 +1,8 @@
 // Erasing and clipping, as the rules word them.
 #include <krajewski/rules.hpp>
 
+#include "canon/classes/code.hpp"
 #include "canon/diagram/writing.hpp"
-#include "canon/packing/code.hpp"
 
 #include <algorithm>
 #include <iterator>

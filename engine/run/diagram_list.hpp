@@ -7,7 +7,7 @@
 #include <span>
 #include <string_view>
 #include <vector>
-#include "canon/packing/packer.hpp"
+#include "canon/classes/code.hpp"
 #include "engine/run/control.hpp"
 
 namespace krajewski {

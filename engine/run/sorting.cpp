@@ -5,7 +5,7 @@
 #include <queue>
 #include <span>
 #include <utility>
-#include "canon/packing/packer.hpp"
+#include "canon/classes/code.hpp"
 
 namespace krajewski {
 namespace {

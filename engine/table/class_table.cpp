@@ -1,6 +1,6 @@
 #include "engine/table/class_table.hpp"
 
-#include "canon/packing/packer.hpp"
+#include "canon/classes/code.hpp"
 #include "engine/table/key_table.hpp"
 
 namespace krajewski {

@@ -1,8 +1,8 @@
 // Checks a reason step by step.
 #pragma once
 
-#include "canon/diagram/writing.hpp"
-#include "engine/rules/label/reason.hpp"
+#include <krajewski/rules.hpp>
+#include "canon/classes/code.hpp"
 
 #include <algorithm>
 #include <numeric>

@@ -71,12 +71,17 @@ class Diagram {
   int clip_level() const;
 
   friend bool operator==(const Diagram&, const Diagram&) = default;
+  /// By body, KO-dimension, level and code, and last by the writing. Normal forms are thus in the
+  /// order of the program's lists.
+  friend std::strong_ordering operator<=>(const Diagram& a, const Diagram& b);
 
  private:
   int size_;
   Ko ko_;
   std::vector<Component> components_;
 };
+
+std::strong_ordering operator<=>(const Diagram& a, const Diagram& b);
 
 /// Reads one line such as "3: (1,2)>(1,1) (3,2)>(3,1)(3,1)". Throws InputError.
 Diagram parse_diagram(std::string_view line);
@@ -98,4 +103,24 @@ bool equivalent(const Diagram& a, const Diagram& b);
 /// How many different diagrams are equivalent to this one, itself included.
 std::uint64_t class_size(const Diagram& diagram);
 
+/// A relabelling of rows and columns together, perhaps with all arrows reversed.
+struct Equivalence {
+  std::vector<int> image;  ///< Index k becomes image[k - 1]; indices count from 1.
+  bool reverse = false;
+  friend bool operator==(const Equivalence&, const Equivalence&) = default;
+};
+
+/// The diagram's image, written as lists write diagrams. Throws InputError unless the equivalence
+/// permutes the indices of the body.
+Diagram relabelled(const Diagram& diagram, const Equivalence& equivalence);
+/// One with relabelled(diagram, equivalence) == normal_form(diagram).
+Equivalence equivalence_to_normal_form(const Diagram& diagram);
+
 }  // namespace krajewski
+
+/// Of the writing, as == compares it: take normal forms to tell classes apart. The values may
+/// differ between releases.
+template <>
+struct std::hash<krajewski::Diagram> {
+  std::size_t operator()(const krajewski::Diagram& diagram) const noexcept;
+};

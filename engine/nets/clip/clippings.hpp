@@ -2,7 +2,7 @@
 // stars.
 #pragma once
 
-#include "canon/packing/flat.hpp"
+#include "canon/diagram/flat.hpp"
 
 #include <bit>
 #include <vector>

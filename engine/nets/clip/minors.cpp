@@ -1,6 +1,5 @@
 #include "engine/nets/clip/minors.hpp"
 
-#include "engine/nets/clip/minors_vector.hpp"
 #include "engine/simd/dispatch.hpp"
 
 namespace krajewski {

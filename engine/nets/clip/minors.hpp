@@ -1,7 +1,7 @@
 // Tests many matrices for singularity that are all made of one main-net diagram's arrow ends.
 #pragma once
 
-#include "canon/packing/flat.hpp"
+#include "canon/diagram/flat.hpp"
 
 #include <vector>
 
@@ -23,5 +23,11 @@ void test_selections(const Flat& main, int most_ends, EndSelections& selections)
 
 /// The reference: one exact determinant after the other.
 void test_selections_plainly(const Flat& main, EndSelections& selections);
+
+/// The work grows as n 2^n.
+inline constexpr int largest_vector_body = 9;
+
+/// The vector code: writes the determinants modulo 2^16, one in each lane.
+void test_selections_modulo(const Flat& main, EndSelections& selections);
 
 }  // namespace krajewski

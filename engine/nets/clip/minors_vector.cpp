@@ -1,6 +1,6 @@
 // Laplace's expansion, row by row over the sets of columns. It needs no division and no pivot, so
 // all lanes take the same steps. Highway compiles this file once for each instruction set.
-#include "engine/nets/clip/minors_vector.hpp"
+#include "engine/nets/clip/minors.hpp"
 
 #include "engine/simd/kernels.hpp"
 

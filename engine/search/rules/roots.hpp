@@ -1,7 +1,7 @@
 // The roots of the search: the classes of perfect diagrams, whose rank is twice their level.
 #pragma once
 
-#include "canon/packing/code.hpp"
+#include "canon/classes/code.hpp"
 #include "engine/run/control.hpp"
 #include "engine/search/tree/partial.hpp"
 

@@ -1,7 +1,7 @@
 // The automorphisms of a diagram, as they act on its pieces.
 #pragma once
 
-#include "canon/packing/code.hpp"
+#include "canon/classes/code.hpp"
 #include "engine/search/tree/partial.hpp"
 
 namespace krajewski::search {

@@ -1,7 +1,7 @@
 // A diagram under construction.
 #pragma once
 
-#include "canon/packing/flat.hpp"
+#include "canon/diagram/flat.hpp"
 #include "engine/search/tree/piece.hpp"
 
 #include <bit>

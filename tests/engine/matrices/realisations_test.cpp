@@ -1,6 +1,5 @@
-#include "engine/matrices/realisations.hpp"
+#include <krajewski/matrices.hpp>
 
-#include "engine/matrices/minimal.hpp"
 #include "tests/support/samples.hpp"
 
 #include <gtest/gtest.h>
@@ -43,6 +42,21 @@ TEST(Realisations, SearchOnlyWhereTheyMustAndCan) {
   EXPECT_FALSE(realisations.of(
       multiplicity_matrix(parse_diagram("8: (1,1)>(1,2) (3,3)>(3,4) (5,5)>(5,6) (7,7)>(7,8)"))));
   EXPECT_THROW(realisations.of({{0, 1}, {2, 0}}), InputError);
+}
+
+TEST(DiagramsOf, FindsTheStandardModel) {
+  const Diagram model = parse_diagram("3: (1,2)>(1,1) (3,2)>(3,1)(3,1)");
+  EXPECT_TRUE(
+      classes_of(diagrams_of(multiplicity_matrix(model))).contains(to_string(normal_form(model))));
+}
+
+TEST(DiagramsOf, RefusesWhatItCannotAnswer) {
+  const Diagram large = parse_diagram("8: (1,1)>(1,2) (3,3)>(3,4) (5,5)>(5,6) (7,7)>(7,8)");
+  EXPECT_THROW(diagrams_of(multiplicity_matrix(large)), RunError);
+  for (const Matrix& matrix : {Matrix{}, Matrix{{0, 1}, {1}}, Matrix{{0, 1}}}) {
+    EXPECT_THROW(diagrams_of(matrix), InputError);
+  }
+  EXPECT_EQ(diagrams_of({{INT64_MIN, INT64_MAX}, {INT64_MAX, 0}}), std::vector<Diagram>{});
 }
 
 }  // namespace

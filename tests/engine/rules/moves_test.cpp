@@ -1,6 +1,6 @@
 #include <krajewski/rules.hpp>
 
-#include "canon/diagram/writing.hpp"
+#include "canon/classes/code.hpp"
 #include "tests/support/properties.hpp"
 
 namespace krajewski {

@@ -1,6 +1,6 @@
 #include "engine/run/sorting.hpp"
 
-#include "canon/packing/packer.hpp"
+#include "canon/classes/code.hpp"
 
 #include <gtest/gtest.h>
 

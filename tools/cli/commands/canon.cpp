@@ -1,4 +1,4 @@
-#include "canon/packing/flat.hpp"
+#include "canon/diagram/flat.hpp"
 #include "engine/table/class_table.hpp"
 #include "tools/cli/commands/commands.hpp"
 #include "tools/cli/input/inputs.hpp"

@@ -1,7 +1,7 @@
 // What `check` says about a diagram.
 #pragma once
 
-#include "engine/rules/label/reason.hpp"
+#include <krajewski/rules.hpp>
 #include "tools/cli/output/records.hpp"
 
 namespace krajewski::cli {

@@ -1,7 +1,7 @@
 // What `check --matrix` says about a matrix.
 #pragma once
 
-#include "engine/matrices/realisations.hpp"
+#include <krajewski/matrices.hpp>
 #include "tools/cli/output/records.hpp"
 
 namespace krajewski::cli {

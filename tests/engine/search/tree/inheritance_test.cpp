@@ -1,5 +1,6 @@
 #include "engine/search/tree/inheritance.hpp"
 
+#include "canon/classes/code.hpp"
 #include "canon/diagram/writing.hpp"
 #include "tests/engine/search/samples.hpp"
 

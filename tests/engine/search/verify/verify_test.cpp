@@ -1,6 +1,6 @@
 #include "engine/search/verify/verify.hpp"
 
-#include "canon/packing/code.hpp"
+#include "canon/classes/code.hpp"
 #include "engine/run/problem.hpp"
 #include "tests/support/samples.hpp"
 

@@ -1,7 +1,7 @@
-#include "engine/rules/label/descent.hpp"
+#include "engine/rules/label.hpp"
 
-#include "canon/diagram/writing.hpp"
-#include "engine/rules/label/remnant.hpp"
+#include "canon/classes/code.hpp"
+#include "engine/rules/partial_reduction.hpp"
 #include "tests/support/samples.hpp"
 #include "tests/support/symmetric.hpp"
 
@@ -33,15 +33,15 @@ std::set<Matrix> matrices_below(const Diagram& diagram, CornerRule rule) {
   return matrices;
 }
 
-void collect_remnants(Remnant& remnant, std::set<Matrix>& matrices) {
-  if (!remnant.is_complete()) {
-    for (const Remnant::Choice choice : remnant.choices()) {
-      remnant.take(choice);
-      collect_remnants(remnant, matrices);
-      remnant.take_back();
+void collect_reductions(PartialReduction& reduction, std::set<Matrix>& matrices) {
+  if (!reduction.is_complete()) {
+    for (const PartialReduction::Choice choice : reduction.choices()) {
+      reduction.take(choice);
+      collect_reductions(reduction, matrices);
+      reduction.take_back();
     }
-  } else if (remnant.is_reachable()) {
-    const SmallMatrix small = remnant.pencil().fixed;
+  } else if (reduction.is_reachable()) {
+    const FlatMatrix small = reduction.pencil().fixed;
     Matrix matrix;
     for (int row = 0; row < small.size; ++row) {
       matrix.emplace_back(small.entries[row].begin(), small.entries[row].begin() + small.size);
@@ -61,44 +61,44 @@ std::vector<Diagram> samples(int count, int largest_body, int highest_level) {
   return diagrams;
 }
 
-void expect_remnants_match_moves(const std::vector<Diagram>& diagrams) {
+void expect_reductions_match_moves(const std::vector<Diagram>& diagrams) {
   for (const Diagram& diagram : diagrams) {
     for (const CornerRule rule : both_rules) {
-      Remnant remnant(flatten(diagram), rule);
+      PartialReduction reduction(flatten(diagram), rule);
       std::set<Matrix> matrices;
-      collect_remnants(remnant, matrices);
+      collect_reductions(reduction, matrices);
       ASSERT_EQ(matrices, matrices_below(diagram, rule)) << diagram << " rule " << int(rule);
     }
   }
 }
 
-TEST(Remnant, HasTheMatricesThatMovesReach) {
-  expect_remnants_match_moves(samples(500, 4, 6));
+TEST(PartialReduction, HasTheMatricesThatMovesReach) {
+  expect_reductions_match_moves(samples(500, 4, 6));
 }
 
-TEST(Remnant, GrowsEachCornerOnlyOnce) {
-  expect_remnants_match_moves(
+TEST(PartialReduction, GrowsEachCornerOnlyOnce) {
+  expect_reductions_match_moves(
       {parse_diagram("6: (1,2)>(1,1)(2,2) (1,2)>(1,3) (1,2)>(3,2) (1,2)>(1,4) (1,2)>(5,2)"),
        parse_diagram("5: (1,2)>(1,3) (1,2)>(4,2) (1,2)>(1,5)(5,2) (1,5)<(1,4)"),
        parse_diagram("5 ko6: (1,2)>(1,3) (1,2)>(4,2) (2,1)<(2,5)(5,1) (1,2)>(1,4)")});
 }
 
-TEST(RemnantSlow, DISABLED_HasTheMatricesThatMovesReach) {
-  expect_remnants_match_moves(samples(10'000, 4, 7));
+TEST(PartialReductionSlow, DISABLED_HasTheMatricesThatMovesReach) {
+  expect_reductions_match_moves(samples(10'000, 4, 7));
 }
 
-TEST(Descent, AgreesWithAWalkThroughAllReductions) {
+TEST(ReductionSearch, AgreesWithAWalkThroughAllReductions) {
   for (const Diagram& diagram : samples(600, 7, 6)) {
     for (const CornerRule rule : both_rules) {
       const auto is_regular_matrix = [](const Matrix& matrix) { return determinant(matrix) != 0; };
-      ASSERT_EQ(Descent(rule).is_reducible(diagram),
+      ASSERT_EQ(ReductionSearch(rule).is_reducible(diagram),
                 std::ranges::any_of(matrices_below(diagram, rule), is_regular_matrix))
           << diagram;
     }
   }
 }
 
-TEST(Descent, FindsTheStoredListsIrreducible) {
+TEST(ReductionSearch, FindsTheStoredListsIrreducible) {
   for (const auto& list : {testing_support::expected_irreducibles(5),
                            testing_support::expected_irreducibles(6, Ko::six)}) {
     for (const Diagram& diagram : list) ASSERT_EQ(label_of(diagram), Label::i) << diagram;
@@ -113,19 +113,20 @@ constexpr std::string_view stubborn =
 
 struct Switch {
   const char* name;
-  bool DescentPrunings::*member;
+  bool ReductionPrunings::*member;
 };
 
 class EachPruning : public testing::TestWithParam<Switch> {};
 
 TEST_P(EachPruning, SavesStepsAndChangesNoAnswer) {
-  DescentPrunings without;
+  ReductionPrunings without;
   without.*GetParam().member = false;
   std::vector<Diagram> diagrams = samples(1500, 8, 10);
-  if (GetParam().member != &DescentPrunings::subspace) diagrams.push_back(parse_diagram(stubborn));
+  if (GetParam().member != &ReductionPrunings::subspace)
+    diagrams.push_back(parse_diagram(stubborn));
   for (const CornerRule rule : both_rules) {
-    Descent on(rule, {}, 100 * most_descent_steps);
-    Descent off(rule, without, 100 * most_descent_steps);
+    ReductionSearch on(rule, {}, 100 * most_label_steps);
+    ReductionSearch off(rule, without, 100 * most_label_steps);
     for (const Diagram& diagram : diagrams) {
       ASSERT_EQ(on.is_reducible(diagram), off.is_reducible(diagram)) << diagram;
     }
@@ -133,11 +134,11 @@ TEST_P(EachPruning, SavesStepsAndChangesNoAnswer) {
   }
 }
 
-INSTANTIATE_TEST_SUITE_P(Descent, EachPruning,
-                         testing::Values(Switch{"subspace", &DescentPrunings::subspace},
-                                         Switch{"matching", &DescentPrunings::matching},
-                                         Switch{"weight", &DescentPrunings::weight},
-                                         Switch{"restarts", &DescentPrunings::restarts}),
+INSTANTIATE_TEST_SUITE_P(ReductionSearch, EachPruning,
+                         testing::Values(Switch{"subspace", &ReductionPrunings::subspace},
+                                         Switch{"matching", &ReductionPrunings::matching},
+                                         Switch{"weight", &ReductionPrunings::weight},
+                                         Switch{"restarts", &ReductionPrunings::restarts}),
                          [](const auto& tested) { return tested.param.name; });
 
 /// Twenty arrows of a 16x16 body, dealt out over so many rows.
@@ -151,24 +152,26 @@ Diagram in_rows(int rows) {
   return Diagram(16, Ko::zero, components);
 }
 
-TEST(Descent, NeedsFewStepsForLargeRegularShapes) {
+TEST(ReductionSearch, NeedsFewStepsForLargeRegularShapes) {
   std::vector<Diagram> diagrams = testing_support::symmetric_diagrams(16);
   diagrams.push_back(in_rows(1));
   diagrams.push_back(in_rows(7));
   for (const Diagram& diagram : diagrams) {
-    EXPECT_NO_THROW(Descent(CornerRule::forget, {}, 10'000).is_reducible(diagram)) << diagram;
+    EXPECT_NO_THROW(ReductionSearch(CornerRule::forget, {}, 10'000).is_reducible(diagram))
+        << diagram;
   }
   EXPECT_EQ(label_of(diagrams.front()), Label::i);  // Eight disjoint equal arrows.
   EXPECT_EQ(label_of(in_rows(1)), Label::zero);     // A row adds at most 2 to the rank.
   EXPECT_EQ(label_of(in_rows(7)), Label::zero);
 }
 
-TEST(Descent, RefusesPastItsLimit) {
+TEST(ReductionSearch, RefusesPastItsLimit) {
   const Diagram model = parse_diagram("3: (1,2)>(1,1) (3,2)>(3,1)(3,1)");
-  Descent generous(CornerRule::forget);
+  ReductionSearch generous(CornerRule::forget);
   ASSERT_FALSE(generous.is_reducible(model));
-  EXPECT_FALSE(Descent(CornerRule::forget, {}, generous.steps()).is_reducible(model));
-  EXPECT_THROW(Descent(CornerRule::forget, {}, generous.steps() - 1).is_reducible(model), RunError);
+  EXPECT_FALSE(ReductionSearch(CornerRule::forget, {}, generous.steps()).is_reducible(model));
+  EXPECT_THROW(ReductionSearch(CornerRule::forget, {}, generous.steps() - 1).is_reducible(model),
+               RunError);
 }
 
 }  // namespace

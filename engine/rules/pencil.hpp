@@ -19,7 +19,7 @@ struct Term {
 };
 
 /// Symmetric, or in KO-dimension 6 antisymmetric.
-struct SmallMatrix {
+struct FlatMatrix {
   int size;
   Ko ko;
   std::array<std::array<std::int32_t, max_body>, max_body> entries{};
@@ -38,7 +38,7 @@ struct SmallMatrix {
 
 /// The matrices `fixed` + Σ tⱼ termⱼ, for all numbers tⱼ. There are at most two terms for an arrow.
 struct Pencil {
-  const SmallMatrix& fixed;
+  const FlatMatrix& fixed;
   std::span<const Term> terms;
 };
 

@@ -1,4 +1,4 @@
-#include "engine/nets/clip/clip_net_labeller.hpp"
+#include "engine/nets/clip_net_labeller.hpp"
 
 #include <krajewski/rules.hpp>
 

@@ -1,7 +1,7 @@
-// A diagram as a sorted sequence of small numbers, and that sequence packed into a bitset.
+// A diagram as a sorted sequence of small numbers, its code, and that code packed into a key.
 #pragma once
 
-#include "canon/packing/flat.hpp"
+#include "canon/diagram/flat.hpp"
 
 #include <algorithm>
 #include <compare>
@@ -41,5 +41,36 @@ Code encode(const Flat& flat, const Relabelling& relabelling);
 /// The same without vectors: the reference, and the way for long diagrams.
 Code encode_plainly(const Flat& flat, const Relabelling& relabelling);
 Flat decode(const Code& code, int size, Ko ko);
+
+/// One fixed writing of the diagram, with no index renamed: two diagrams are the same diagram
+/// exactly if their tidy forms are ==.
+Diagram tidy(const Diagram& diagram);
+
+/// Enough words for any diagram within the limits.
+inline constexpr int max_key_words = 8;
+using KeyBuffer = std::array<std::uint64_t, max_key_words>;
+
+/// Packs the codes of one body up to one level. Keys compare word by word as the codes do: by
+/// level, then number by number. The lowest two bits of the last word are left 0 for the caller.
+/// Checkpoints store these keys, so their layout must not change.
+class Packer {
+ public:
+  /// With `clipped` false, only diagrams of single arrows fit, in fewer bits.
+  /// Throws InputError if the size or the level is beyond the limits.
+  Packer(int size, int max_level, bool clipped = true);
+
+  int words() const { return words_; }
+  void pack(const Code& code, std::uint64_t* key) const;
+  Code unpack(const std::uint64_t* key) const;
+
+ private:
+  int size_;
+  int max_level_;
+  unsigned reciprocal_;  ///< Of the size, to divide by multiplying.
+  int level_bits_;
+  int tag_bits_;
+  int arrow_bits_;
+  int words_;
+};
 
 }  // namespace krajewski

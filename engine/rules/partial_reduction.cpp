@@ -1,4 +1,4 @@
-#include "engine/rules/label/remnant.hpp"
+#include "engine/rules/partial_reduction.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -21,7 +21,7 @@ int weight_of(int arrows) {
 
 }  // namespace
 
-Remnant::Remnant(const Flat& flat, CornerRule rule)
+PartialReduction::PartialReduction(const Flat& flat, CornerRule rule)
     : flat_(flat), rule_(rule), matrix_{flat.size, flat.ko} {
   for (int first = 0; first < flat.level; first = flat.component_end(first)) {
     const int end = flat.component_end(first);
@@ -42,27 +42,27 @@ Remnant::Remnant(const Flat& flat, CornerRule rule)
   }
 }
 
-Remnant::Port Remnant::port(int arrow, int end) const {
+PartialReduction::Port PartialReduction::port(int arrow, int end) const {
   const FlatArrow slot = flat_.slots[arrow];
   return {slot.row, end == 0 ? slot.near : slot.far,
           slot.has(FlatArrow::enters) == (end == 0) ? -1 : 1};
 }
 
-Remnant::Port Remnant::transposed(Port port) const {
+PartialReduction::Port PartialReduction::transposed(Port port) const {
   return {port.column, port.row, flat_.ko == Ko::six ? -port.chirality : port.chirality};
 }
 
-int Remnant::kept_sibling(int arrow) const {
+int PartialReduction::kept_sibling(int arrow) const {
   const std::uint32_t kept = siblings_[arrow] & kept_;
   return kept == 0 ? -1 : std::countr_zero(kept);
 }
 
 /// Of a kept arrow in a star of two or more.
-int Remnant::centre_end(int arrow) const {
+int PartialReduction::centre_end(int arrow) const {
   return stars_[arrow].arrows > 0 ? stars_[arrow].end : steps_[arrow].choice.own_end;
 }
 
-Remnant::Star Remnant::joined(Choice choice) const {
+PartialReduction::Star PartialReduction::joined(Choice choice) const {
   Star star = stars_[choice.star];
   star.end = choice.star_end;
   if (++star.arrows == 1) return star;
@@ -77,7 +77,7 @@ Remnant::Star Remnant::joined(Choice choice) const {
   return star;
 }
 
-bool Remnant::is_allowed(Choice choice) const {
+bool PartialReduction::is_allowed(Choice choice) const {
   const Star& star = stars_[choice.star];
   const Port centre = port(choice.star, choice.star_end);
   if (star.arrows == 0 || (star.arrows > 1 && star.end != choice.star_end)) return false;
@@ -91,7 +91,7 @@ bool Remnant::is_allowed(Choice choice) const {
   return false;
 }
 
-std::vector<Remnant::Choice> Remnant::choices() const {
+std::vector<PartialReduction::Choice> PartialReduction::choices() const {
   std::vector<Choice> found;
   found.reserve(4);
   found.emplace_back();
@@ -113,7 +113,7 @@ std::vector<Remnant::Choice> Remnant::choices() const {
 }
 
 /// An arrow that joins a star adds only its far end to the matrix.
-void Remnant::count(Choice choice, int sign) {
+void PartialReduction::count(Choice choice, int sign) {
   for (int end = 0; end < 2; ++end) {
     if (choice.star != depth_ && end == choice.own_end) continue;
     const Port cell = port(depth_, end);
@@ -124,7 +124,7 @@ void Remnant::count(Choice choice, int sign) {
   weight_ += sign * (weight_of(arrows) - weight_of(arrows - 1));
 }
 
-void Remnant::take(Choice choice) {
+void PartialReduction::take(Choice choice) {
   steps_[depth_].choice = choice;
   if (choice.star != Choice::erase) {
     steps_[depth_].star_before = stars_[choice.star];
@@ -134,7 +134,7 @@ void Remnant::take(Choice choice) {
   ++depth_;
 }
 
-void Remnant::take_back() {
+void PartialReduction::take_back() {
   const Step& step = steps_[--depth_];
   if (step.choice.star == Choice::erase) return;
   count(step.choice, -1);
@@ -142,7 +142,7 @@ void Remnant::take_back() {
 }
 
 /// The diagram's corners with this centre of which nothing is kept.
-int Remnant::spare_corners(Port centre) const {
+int PartialReduction::spare_corners(Port centre) const {
   int spare = 0;
   for (int first = 0; first < flat_.level; first = flat_.component_end(first)) {
     if (holds(in_corners_, first) && kept_sibling(first) < 0 && same_cell(port(first, 0), centre))
@@ -152,7 +152,7 @@ int Remnant::spare_corners(Port centre) const {
 }
 
 /// A corner made of several components has grown from a corner of the diagram with its centre.
-bool Remnant::needs_spare_corner(int star) const {
+bool PartialReduction::needs_spare_corner(int star) const {
   if (!stars_[star].is_corner || !stars_[star].is_mixed) return false;
   for (int arrow = star; arrow < flat_.level; ++arrow) {
     if (steps_[arrow].choice.star == star && holds(in_corners_, arrow) && centre_end(arrow) == 0)
@@ -161,7 +161,7 @@ bool Remnant::needs_spare_corner(int star) const {
   return true;
 }
 
-bool Remnant::is_reachable() const {
+bool PartialReduction::is_reachable() const {
   for (int star = 0; star < flat_.level; ++star) {
     if (!needs_spare_corner(star)) continue;
     const Port centre = port(star, stars_[star].end);
@@ -174,7 +174,7 @@ bool Remnant::is_reachable() const {
   return kept_ != before(flat_.level) || std::ranges::any_of(stars_, &Star::is_mixed);
 }
 
-Pencil Remnant::pencil() {
+Pencil PartialReduction::pencil() {
   const std::uint32_t not_erased = kept_ | ~before(depth_);
   std::size_t terms = 0;
   for (int arrow = depth_; arrow < flat_.level; ++arrow) {

@@ -1,4 +1,4 @@
-#include "canon/packing/flat.hpp"
+#include "canon/diagram/flat.hpp"
 
 #include "canon/diagram/writing.hpp"
 

@@ -1,4 +1,4 @@
-#include "engine/rules/label/pencil.hpp"
+#include "engine/rules/pencil.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -31,9 +31,9 @@ std::uint64_t difference(std::uint64_t a, std::uint64_t b) {
 }
 
 /// Gauss-Jordan elimination of [A | 1] without division. Solutions come out as multiples.
-class Elimination {
+class GaussJordan {
  public:
-  explicit Elimination(const SmallMatrix& matrix) : size_(matrix.size) {
+  explicit GaussJordan(const FlatMatrix& matrix) : size_(matrix.size) {
     for (int row = 0; row < size_; ++row) {
       for (int column = 0; column < size_; ++column) {
         const std::int64_t entry = matrix.entries[row][column];
@@ -138,8 +138,8 @@ class PairSpan {
 };
 
 /// A member that is likely to have the highest rank. An unlucky one only costs time.
-SmallMatrix typical_member(const Pencil& pencil) {
-  SmallMatrix member = pencil.fixed;
+FlatMatrix typical_member(const Pencil& pencil) {
+  FlatMatrix member = pencil.fixed;
   std::uint32_t state = 2005;
   for (const Term term : pencil.terms) {
     state = state * 1664525 + 1013904223;
@@ -168,7 +168,7 @@ bool can_match(std::uint32_t left, const Neighbours& neighbours,
 // Wong's sequence: U starts as the kernel of a member A, and takes in a preimage under A of all
 // that a term makes of U. If there always is one, every member maps U into A U, which is smaller.
 bool shrinks_a_subspace(const Pencil& pencil) {
-  const Elimination member(typical_member(pencil));
+  const GaussJordan member(typical_member(pencil));
   if (member.is_regular()) return false;
   std::array<PairSpan, 2 * max_arrows> spans;
   std::array<Vector, max_body + 4 * max_arrows> spanning;
@@ -176,7 +176,7 @@ bool shrinks_a_subspace(const Pencil& pencil) {
   for (const Vector* u = spanning.data(); u != end; ++u) {
     for (std::size_t k = 0; k < pencil.terms.size(); ++k) {
       const Term term = pencil.terms[k];
-      const std::uint64_t a = Elimination::times_q(term, u->data());
+      const std::uint64_t a = GaussJordan::times_q(term, u->data());
       const std::uint64_t b = (*u)[term.row];
       if (!spans[k].add(a, b)) continue;
       const auto next = member.preimage(term, a, pencil.fixed.ko == Ko::six ? b : difference(0, b));

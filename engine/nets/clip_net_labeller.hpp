@@ -3,7 +3,7 @@
 
 #include "canon/strategies/strategy.hpp"
 #include "engine/nets/clip/witnesses.hpp"
-#include "engine/nets/shortcuts.hpp"
+#include "engine/nets/main_net.hpp"
 #include "engine/run/job.hpp"
 
 #include <functional>

@@ -1,9 +1,9 @@
-#include "engine/nets/clip/clip_net_labeller.hpp"
+#include "engine/nets/clip_net_labeller.hpp"
 
 #include <krajewski/rules.hpp>
 
 #include "canon/classes/normal_form.hpp"
-#include "engine/nets/paper/subalgorithms.hpp"
+#include "engine/nets/linked_nets.hpp"
 #include "engine/run/control.hpp"
 #include "engine/table/class_table.hpp"
 

@@ -6,7 +6,7 @@
 namespace krajewski {
 
 /// Ways to save work. None changes an answer.
-struct DescentPrunings {
+struct ReductionPrunings {
   bool subspace = true;  ///< Give up where all matrices ahead shrink one subspace.
   bool matching = true;  ///< KO-dimension 6: give up where their entries hold no perfect matching.
   bool weight = true;    ///< Give up above the weight of an irreducible diagram.
@@ -14,13 +14,13 @@ struct DescentPrunings {
 };
 
 /// A step costs one elimination.
-inline constexpr std::uint64_t most_descent_steps = 500'000;
+inline constexpr std::uint64_t most_label_steps = 500'000;
 
 /// Answers questions out of one allowance of steps, and throws RunError when that is used up.
-class Descent {
+class ReductionSearch {
  public:
-  explicit Descent(CornerRule rule, DescentPrunings prunings = {},
-                   std::uint64_t most_steps = most_descent_steps)
+  explicit ReductionSearch(CornerRule rule, ReductionPrunings prunings = {},
+                           std::uint64_t most_steps = most_label_steps)
       : rule_(rule), prunings_(prunings), most_steps_(most_steps) {}
 
   /// Whether the diagram's label is r.
@@ -29,7 +29,7 @@ class Descent {
 
  private:
   CornerRule rule_;
-  DescentPrunings prunings_;
+  ReductionPrunings prunings_;
   std::uint64_t most_steps_;
   std::uint64_t steps_ = 0;
 };

@@ -3,14 +3,14 @@
 
 #include <krajewski/rules.hpp>
 
-#include "canon/packing/flat.hpp"
-#include "engine/rules/label/pencil.hpp"
+#include "canon/diagram/flat.hpp"
+#include "engine/rules/pencil.hpp"
 
 namespace krajewski {
 
-/// Each arrow in turn is erased, starts a star, or joins an earlier star. The complete remnants
+/// Each arrow in turn is erased, starts a star, or joins an earlier star. The complete reductions
 /// that are reachable() are the diagram and all that reductions make of it.
-class Remnant {
+class PartialReduction {
  public:
   struct Choice {
     static constexpr int erase = -1;
@@ -20,13 +20,13 @@ class Remnant {
     int star_end = 0;  ///< The same for the star's first arrow.
   };
 
-  Remnant(const Flat& flat, CornerRule rule);
+  PartialReduction(const Flat& flat, CornerRule rule);
 
   /// How many arrows are decided.
   int depth() const { return depth_; }
   bool is_complete() const { return depth_ == flat_.level; }
   int weight() const { return weight_; }
-  /// Of a complete remnant: whether one or more reductions lead to it.
+  /// Of a complete reduction: whether one or more reductions lead to it.
   bool is_reachable() const;
 
   /// For the next arrow: erasing first, standing alone last.
@@ -34,7 +34,7 @@ class Remnant {
   void take(Choice choice);
   void take_back();
 
-  /// It holds the matrix of each remnant that completes this one, until the next call.
+  /// It holds the matrix of each reduction that completes this one, until the next call.
   Pencil pencil();
 
  private:
@@ -78,7 +78,7 @@ class Remnant {
   int weight_ = 0;
   std::array<Star, max_arrows> stars_;
   std::array<Step, max_arrows> steps_;
-  SmallMatrix matrix_;
+  FlatMatrix matrix_;
   std::array<Term, 2 * max_arrows> terms_;
 };
 

@@ -1,4 +1,4 @@
-#include "engine/rules/label/reason.hpp"
+#include <krajewski/rules.hpp>
 
 #include "tests/support/replay.hpp"
 #include "tests/support/samples.hpp"

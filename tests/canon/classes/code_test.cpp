@@ -1,4 +1,4 @@
-#include "canon/packing/packer.hpp"
+#include "canon/classes/code.hpp"
 
 #include "tests/support/properties.hpp"
 
