@@ -1,12 +1,12 @@
 find_package(CLI11 REQUIRED)
 find_package(nlohmann_json REQUIRED)
 
-add_subdirectory(draw)
+add_subdirectory(atlas)
 
 file(GLOB_RECURSE sources CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$")
 add_library(krajewski_cli STATIC ${sources})
-target_link_libraries(krajewski_cli PUBLIC krajewski krajewski_internal krajewski_draw
+target_link_libraries(krajewski_cli PUBLIC krajewski krajewski_internal krajewski_atlas
                       PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 # These run once at the start, and optimising them would triple the time that they take to compile.

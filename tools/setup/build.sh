@@ -37,7 +37,7 @@ one_at_a_time() {
 }
 
 # The browser driver and the JavaScript checkers, as their lock file pins them.
-node_folder=$root/tests/tools/draw/atlas
+node_folder=$root/tests/tools/atlas
 need_node_modules() {
   [[ $node_folder/node_modules/.package-lock.json -nt $node_folder/package-lock.json ]] ||
     npm ci --prefix "$node_folder" --ignore-scripts --no-audit --no-fund >&2

@@ -1,10 +1,10 @@
 #include "canon/diagram/characters.hpp"
+#include "engine/draw/escape.hpp"
+#include "tools/atlas/atlas.hpp"
 #include "tools/cli/commands/commands.hpp"
 #include "tools/cli/input/inputs.hpp"
 #include "tools/cli/process/messages.hpp"
 #include "tools/cli/process/wording.hpp"
-#include "tools/draw/atlas/atlas.hpp"
-#include "tools/draw/formats/escape.hpp"
 
 #include <fmt/core.h>
 

@@ -1,6 +1,6 @@
 #include "tools/cli/laboratory/growth_plot.hpp"
 
-#include "tools/draw/formats/escape.hpp"
+#include "engine/draw/escape.hpp"
 
 #include <fmt/core.h>
 

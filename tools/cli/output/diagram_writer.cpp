@@ -2,7 +2,7 @@
 
 #include <krajewski/rules.hpp>
 
-#include "tools/draw/atlas/atlas.hpp"
+#include "tools/atlas/atlas.hpp"
 
 namespace krajewski::cli {
 namespace {

@@ -1,11 +1,11 @@
 #include "tools/cli/results/dot_file.hpp"
 
+#include "engine/draw/dot.hpp"
+#include "engine/draw/escape.hpp"
 #include "tools/cli/output/format.hpp"
 #include "tools/cli/process/messages.hpp"
 #include "tools/cli/process/wording.hpp"
 #include "tools/cli/running/run_watch.hpp"
-#include "tools/draw/dot.hpp"
-#include "tools/draw/formats/escape.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 #include "tools/cli/verdicts/diagram_verdict.hpp"
 
+#include "engine/draw/sheet.hpp"
 #include "tools/cli/output/diagram_writer.hpp"
 #include "tools/cli/process/wording.hpp"
-#include "tools/draw/sheet.hpp"
 
 #include <fmt/format.h>
 

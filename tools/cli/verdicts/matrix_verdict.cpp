@@ -1,8 +1,8 @@
 #include "tools/cli/verdicts/matrix_verdict.hpp"
 
+#include "engine/draw/sheet.hpp"
 #include "engine/matrices/minimal.hpp"
 #include "tools/cli/process/wording.hpp"
-#include "tools/draw/sheet.hpp"
 
 #include <fmt/core.h>
 

@@ -1,8 +1,8 @@
 // The nets for Graphviz.
 #pragma once
 
+#include "engine/draw/sheet.hpp"
 #include "engine/nets/linked_nets.hpp"
-#include "tools/draw/sheet.hpp"
 
 namespace krajewski::draw {
 

@@ -1,8 +1,8 @@
 // One picture with its names, matrix and caption, measured for a sheet.
 #pragma once
 
-#include "tools/draw/layout/figure.hpp"
-#include "tools/draw/sheet.hpp"
+#include "engine/draw/figure.hpp"
+#include "engine/draw/sheet.hpp"
 
 namespace krajewski::draw {
 
@@ -41,5 +41,22 @@ struct Grid {
   Point box;
   std::size_t columns;
 };
+
+/// How a format writes a figure. A picture is its opening, its arrows, dots and names, and its
+/// closing. No part depends on another, so the atlas can store equal parts once.
+struct Pen {
+  std::string (*opening)(const Figure& figure);  ///< With the body.
+  std::string (*arrow)(const Arrow& arrow);
+  std::string (*dot)(const Disc& dot);
+  std::string (*names)(const std::string& name, Point row_place, Point column_place);
+  std::string_view closing;
+};
+
+extern const Pen svg_pen;
+extern const Pen tikz_pen;
+extern const Pen xy_pen;
+
+std::vector<std::string> parts(const Pen& pen, const Panel& panel, const Style& style);
+std::string picture(const Pen& pen, const Panel& panel, const Style& style);
 
 }  // namespace krajewski::draw

@@ -1,8 +1,7 @@
-#include "tools/draw/formats/escape.hpp"
-#include "tools/draw/formats/numbers.hpp"
-#include "tools/draw/formats/pen.hpp"
+#include "engine/draw/escape.hpp"
+#include "engine/draw/panel.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace krajewski::draw {
 namespace {

@@ -1,8 +1,13 @@
 // Pictures for the terminal: each lane of the layout is a line or a column of characters.
-#include "tools/draw/formats/escape.hpp"
-#include "tools/draw/formats/panel.hpp"
+//
+// Lines are drawn first, and each keeps a list of the characters that are its alone. Heads and
+// numbers then go only on those, so no crossing can hide them.
+#include "engine/draw/escape.hpp"
+#include "engine/draw/panel.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
+
+#include <cassert>
 
 namespace krajewski::draw {
 namespace {
@@ -112,6 +117,7 @@ class Canvas {
   }
 
   void draw_marks(const Stroke& stroke, const Track& track) const {
+    assert(track.size() >= 3);
     const bool forwards = (stroke.near < stroke.far) == stroke.leaves;
     const std::size_t head = (track.size() - (forwards ? 0 : 1)) / 2;
     *track[head] = glyphs_for(stroke).heads[forwards ? 1 : 0];

@@ -1,7 +1,7 @@
+#include "engine/draw/escape.hpp"
+#include "engine/draw/layout.hpp"
+#include "engine/draw/sheet.hpp"
 #include "tests/support/samples.hpp"
-#include "tools/draw/formats/escape.hpp"
-#include "tools/draw/layout/layout.hpp"
-#include "tools/draw/sheet.hpp"
 
 #include <gtest/gtest.h>
 
@@ -51,9 +51,7 @@ TEST(Pictures, DifferForDifferentClasses) {
   const std::vector<Diagram> diagrams = collect(Nets{.size = 3, .max_level = 4});
   for (const Diagram& diagram : diagrams) {
     texts.insert(text_picture(diagram, {}));
-    std::string svg;
-    const Entry entry{diagram};
-    write_svg({&entry, 1}, {.captions = false}, [&](std::string_view part) { svg += part; });
+    const std::string svg = to_svg(diagram, {.captions = false});
     shapes.insert(svg.substr(svg.find("</title>")));
   }
   EXPECT_EQ(texts.size(), diagrams.size());

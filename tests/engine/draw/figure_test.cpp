@@ -1,4 +1,4 @@
-#include "tools/draw/layout/figure.hpp"
+#include "engine/draw/figure.hpp"
 
 #include "tests/support/samples.hpp"
 

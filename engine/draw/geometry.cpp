@@ -1,4 +1,4 @@
-#include "tools/draw/layout/geometry.hpp"
+#include "engine/draw/geometry.hpp"
 
 #include <algorithm>
 #include <limits>

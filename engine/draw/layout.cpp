@@ -1,7 +1,10 @@
-#include "tools/draw/layout/layout.hpp"
+// Strokes on one row or column are intervals, and lanes are their colours: each stroke takes the
+// free lane nearest to the line. Short strokes choose first, so long ones arch over them.
+#include "engine/draw/layout.hpp"
 
 #include "canon/diagram/writing.hpp"
 
+#include <cassert>
 #include <map>
 #include <span>
 
@@ -20,6 +23,7 @@ void add_strokes(const Component& component, int dot, bool mirrored, Layout& lay
   for (const auto& [end, count] : counts) {
     const Cell centre = component.centre;
     const bool vertical = end.row != centre.row;
+    assert(vertical != (end.column != centre.column));
     layout.strokes.push_back({.vertical = vertical,
                               .line = vertical ? centre.column : centre.row,
                               .near = vertical ? centre.row : centre.column,
@@ -57,7 +61,6 @@ Layout lay_out(const Diagram& diagram, bool with_transposed_half) {
     const bool shares_dot = mirror.centre == component.centre;
     add_strokes(mirror, shares_dot ? dot : add_dot(mirror, true, layout), true, layout);
   }
-  // Short strokes choose first, so that long ones arch over them without crossing.
   std::vector<Stroke>& strokes = layout.strokes;
   std::stable_sort(strokes.begin(), strokes.end(), [](const Stroke& a, const Stroke& b) {
     return std::pair(a.span(), a.mirrored) < std::pair(b.span(), b.mirrored);

@@ -1,7 +1,7 @@
 // Pictures of diagrams, in each format.
 #pragma once
 
-#include <krajewski/diagram.hpp>
+#include <krajewski/draw.hpp>
 
 #include <functional>
 #include <span>
@@ -11,15 +11,7 @@
 
 namespace krajewski::draw {
 
-struct Style {
-  bool captions = true;
-  bool matrix = false;      ///< The multiplicity matrix beside each picture.
-  bool transposed = false;  ///< The mirror image of each component too, in grey.
-  bool fragment = false;    ///< TeX pictures without a document around them.
-  int columns = 0;          ///< Pictures in a row of a sheet; 0 for as many as fit a page.
-  std::vector<std::string> names = {};  ///< Of rows and columns; none, or one for each index.
-  std::string title = {};
-};
+using Style = PictureStyle;
 
 struct Entry {
   Diagram diagram;

@@ -1,6 +1,8 @@
-#include "tools/draw/formats/panel.hpp"
+#include "engine/draw/panel.hpp"
 
-#include "tools/draw/formats/escape.hpp"
+#include "engine/draw/escape.hpp"
+
+#include <cassert>
 
 namespace krajewski::draw {
 namespace {
@@ -38,6 +40,7 @@ std::vector<std::string> wrapped(std::string_view text, std::size_t width) {
 Panel::Panel(const Entry& entry, const Style& style)
     : figure(make_figure(lay_out(entry.diagram, style.transposed),
                          std::max(usual_pitch, widest_name(style)))) {
+  assert(style.names.empty() || std::ssize(style.names) == figure.size);
   if (!style.names.empty()) names = {widest_name(style), name_height};
   if (style.matrix) matrix = multiplicity_matrix(entry.diagram);
   if (!style.captions) return;
@@ -73,6 +76,24 @@ Grid::Grid(std::span<const Entry> entries, const Style& style, double page_width
   const auto fitting = static_cast<std::size_t>((page_width + panel_gap) / (box.x + panel_gap));
   columns = std::max<std::size_t>(
       1, std::min(entries.size(), style.columns > 0 ? std::size_t(style.columns) : fitting));
+}
+
+std::vector<std::string> parts(const Pen& pen, const Panel& panel, const Style& style) {
+  std::vector<std::string> found{pen.opening(panel.figure)};
+  for (const Arrow& arrow : panel.figure.arrows) found.push_back(pen.arrow(arrow));
+  for (const Disc& dot : panel.figure.dots) found.push_back(pen.dot(dot));
+  int index = 0;
+  for (const std::string& name : style.names) {
+    ++index;
+    found.push_back(pen.names(name, panel.row_name_place(index), panel.column_name_place(index)));
+  }
+  return found;
+}
+
+std::string picture(const Pen& pen, const Panel& panel, const Style& style) {
+  std::string text;
+  for (const std::string& part : parts(pen, panel, style)) text += part;
+  return text += pen.closing;
 }
 
 }  // namespace krajewski::draw

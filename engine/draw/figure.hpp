@@ -1,8 +1,10 @@
 // A layout in coordinates, for the formats that draw curves.
 #pragma once
 
-#include "tools/draw/layout/geometry.hpp"
-#include "tools/draw/layout/layout.hpp"
+#include "engine/draw/geometry.hpp"
+#include "engine/draw/layout.hpp"
+
+#include <cassert>
 
 namespace krajewski::draw {
 
@@ -57,7 +59,10 @@ struct Figure {
   /// Width and height.
   double extent() const { return (size - 1) * pitch + 2 * margin; }
   Point place(Cell cell) const { return {(cell.column - 1) * pitch, (cell.row - 1) * pitch}; }
-  const Disc& circle(Cell cell) const { return circles[(cell.row - 1) * size + cell.column - 1]; }
+  const Disc& circle(Cell cell) const {
+    assert(cell.row >= 1 && cell.row <= size && cell.column >= 1 && cell.column <= size);
+    return circles[(cell.row - 1) * size + cell.column - 1];
+  }
 };
 
 Figure make_figure(const Layout& layout, double least_pitch = usual_pitch);

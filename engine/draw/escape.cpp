@@ -1,9 +1,11 @@
-#include "tools/draw/formats/escape.hpp"
+#include "engine/draw/escape.hpp"
 
 #include "canon/diagram/characters.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
+#include <cassert>
+#include <cmath>
 #include <cstdint>
 #include <map>
 #include <utility>
@@ -135,6 +137,19 @@ std::string escape_tex(std::string_view text) {
     }
   }
   return escaped;
+}
+
+std::string number(double value) {
+  assert(std::isfinite(value));
+  const long hundredths = std::lround(std::abs(value) * 100);
+  std::string text = (value < 0 && hundredths != 0 ? "-" : "") + std::to_string(hundredths / 100);
+  if (hundredths % 100 != 0) text += {'.', static_cast<char>('0' + hundredths / 10 % 10)};
+  if (hundredths % 10 != 0) text += static_cast<char>('0' + hundredths % 10);
+  return text;
+}
+
+std::string signed_text(std::int64_t value) {
+  return fmt::format("{}{}", value < 0 ? "−" : "", std::abs(value));
 }
 
 }  // namespace krajewski::draw

@@ -90,9 +90,8 @@ TEST_F(Renderers, SvgIsWellFormedWithAnyText) {
 }
 
 TEST_F(Renderers, TheAtlasWorksInChromium) {
-  const std::string report =
-      run("KRAJEWSKI_PROGRAM='" + program_path() +
-          "' node " KRAJEWSKI_TEST_DATA "/../tools/draw/atlas/browser.test.js");
+  const std::string report = run("KRAJEWSKI_PROGRAM='" + program_path() +
+                                 "' node " KRAJEWSKI_TEST_DATA "/../tools/atlas/browser.test.js");
   EXPECT_TRUE(contains(report, "fail 0")) << report;
 }
 

@@ -1,4 +1,4 @@
-#include "tools/draw/formats/escape.hpp"
+#include "engine/draw/escape.hpp"
 
 #include <gtest/gtest.h>
 

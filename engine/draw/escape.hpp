@@ -1,6 +1,7 @@
-// Users' text, made safe for each format. Whatever the bytes are, it stays text.
+// Text and numbers as the formats write them. Whatever its bytes are, users' text stays text.
 #pragma once
 
+#include <cstdint>
 #include <string>
 #include <string_view>
 
@@ -14,5 +15,10 @@ std::string utf8(std::u32string_view points);
 std::string escape_xml(std::string_view text);
 /// Plain ASCII. A character that pdflatex has no glyph for is written as its number.
 std::string escape_tex(std::string_view text);
+
+/// With at most two decimals and no trailing zeros.
+std::string number(double value);
+/// With a true minus sign.
+std::string signed_text(std::int64_t value);
 
 }  // namespace krajewski::draw

@@ -1,8 +1,8 @@
-#include "tools/draw/atlas/atlas.hpp"
+#include "tools/atlas/atlas.hpp"
 
 #include "atlas_page.hpp"
-#include "tools/draw/formats/escape.hpp"
-#include "tools/draw/formats/pen.hpp"
+#include "engine/draw/escape.hpp"
+#include "engine/draw/panel.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>

@@ -1,7 +1,7 @@
 // A list of diagrams as one self-contained web page.
 #pragma once
 
-#include "tools/draw/sheet.hpp"
+#include "engine/draw/sheet.hpp"
 
 #include <unordered_map>
 

@@ -1,14 +1,13 @@
-#include "tools/draw/dot.hpp"
+#include "engine/draw/dot.hpp"
 
-#include "tools/draw/formats/escape.hpp"
-#include "tools/draw/formats/numbers.hpp"
+#include "engine/draw/escape.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace krajewski::draw {
 namespace {
 
-constexpr std::string_view opening = R"(digraph nets {
+constexpr std::string_view graph_opening = R"(digraph nets {
   graph [newrank=true, nodesep=0.2, ranksep=0.55, color=gray70, style=rounded]
   node [shape=box, style=rounded, fontname="Times", fontsize=14, margin="0.08,0.05"]
   edge [arrowsize=0.7]
@@ -56,7 +55,7 @@ void write_clip_net(const ClipNet& net, std::size_t number, const PictureStore& 
 }  // namespace
 
 void write_dot(const LinkedNets& nets, const PictureStore& store, const Sink& sink) {
-  sink(opening);
+  sink(graph_opening);
   const bool with_clip_nets = !nets.clip_nets.empty();
   for (std::size_t k = 0; k < nets.main_net.size(); ++k) {
     if (!with_clip_nets) {
@@ -81,7 +80,7 @@ void write_dot(const LinkedNets& nets, const PictureStore& store, const Sink& si
 }
 
 void write_dot(const ClipNet& net, const PictureStore& store, const Sink& sink) {
-  sink(opening);
+  sink(graph_opening);
   write_clip_net(net, 0, store, sink);
   sink("}\n");
 }

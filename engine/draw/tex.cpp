@@ -1,0 +1,212 @@
+// Pictures for LaTeX, in TikZ and in xy-pic, and the document around them.
+#include "engine/draw/escape.hpp"
+#include "engine/draw/panel.hpp"
+
+#include <fmt/format.h>
+
+namespace krajewski::draw {
+namespace {
+
+std::string tex_point(Point point) {
+  return fmt::format("({},{})", number(point.x), number(point.y));
+}
+
+// TikZ.
+
+std::string tikz_path_text(const Path& path) {
+  std::string text = tex_point(path.front().from);
+  for (const Curve& curve : path) {
+    text += curve.is_straight()
+                ? " -- "
+                : fmt::format(" .. controls {} and {} .. ",
+                              tex_point(between(curve.from, curve.control, 2.0 / 3)),
+                              tex_point(between(curve.to, curve.control, 2.0 / 3)));
+    text += tex_point(curve.to);
+  }
+  return text;
+}
+
+std::string_view tikz_colour(bool mirrored) {
+  return mirrored ? "[black!40]" : "";
+}
+
+std::string tikz_circle(std::string_view command, const Disc& disc) {
+  return fmt::format("  {}{} {} circle[radius={}];\n", command, tikz_colour(disc.mirrored),
+                     tex_point(disc.centre), number(disc.radius));
+}
+
+std::string tikz_opening(const Figure& figure) {
+  const Point corner{figure.margin, figure.margin};
+  std::string text = fmt::format(
+      "\\begin{{tikzpicture}}[x={0}mm, y=-{0}mm, line join=round]\n  \\path {1} rectangle {2};\n",
+      millimetres_per_unit, tex_point(-1 * corner),
+      tex_point(figure.place({figure.size, figure.size}) + corner));
+  const auto is_usual = [](const Disc& disc) { return disc.radius == usual_radius; };
+  if (std::ranges::all_of(figure.circles, is_usual)) {
+    return text + fmt::format(
+                      "  \\foreach \\x in {{0,...,{0}}} \\foreach \\y in {{0,...,{0}}}\n"
+                      "    \\draw ({1}*\\x,{1}*\\y) circle[radius={2}];\n",
+                      figure.size - 1, figure.pitch, usual_radius);
+  }
+  for (const Disc& disc : figure.circles) text += tikz_circle("\\draw", disc);
+  return text;
+}
+
+std::string tikz_arrow(const Arrow& arrow) {
+  std::string text = fmt::format("  \\draw{}", tikz_colour(arrow.mirrored));
+  for (const Path& line : arrow.lines) text += " " + tikz_path_text(line);
+  text += "\n    " + tikz_path_text(arrow.barbs()) + ";\n";
+  if (arrow.count > most_lines) {
+    text += fmt::format("  \\node{} at {} {{\\scriptsize {}}};\n", tikz_colour(arrow.mirrored),
+                        tex_point(arrow.number_place()), arrow.count);
+  }
+  return text;
+}
+
+std::string tikz_dot(const Disc& dot) {
+  return tikz_circle("\\fill", dot);
+}
+
+std::string tikz_names(const std::string& name, Point row_place, Point column_place) {
+  return fmt::format(
+      "  \\node[left, inner sep=0] at {1} {{\\small {0}}};\n"
+      "  \\node[anchor=base, inner sep=0] at {2} {{\\small {0}}};\n",
+      escape_tex(name), tex_point(row_place), tex_point(column_place));
+}
+
+// xy-pic.
+
+std::string_view xy_colour(bool mirrored) {
+  return mirrored ? "[gray]" : "";
+}
+
+std::string xy_opening(const Figure& figure) {
+  const Point corner{figure.margin, figure.margin};
+  std::string text = fmt::format("\\begin{{xy}} 0;<{0}mm,0mm>:<0mm,-{0}mm>::\n  {1}*{{}},{2}*{{}}",
+                                 millimetres_per_unit, tex_point(-1 * corner),
+                                 tex_point(figure.place({figure.size, figure.size}) + corner));
+  for (const Disc& disc : figure.circles) {
+    text += fmt::format("{},{}*\\cir<{}mm>{{}}", disc.centre.x == 0 ? "\n  " : " ",
+                        tex_point(disc.centre), number(disc.radius * millimetres_per_unit));
+  }
+  return text + "\n";
+}
+
+std::string xy_arrow(const Arrow& arrow) {
+  const std::string_view grey = xy_colour(arrow.mirrored);
+  std::string text;
+  for (const Path& line : arrow.lines) {
+    for (const Curve& curve : line) {
+      text += fmt::format("  ,{};{}**{}\n", tex_point(curve.from), tex_point(curve.to),
+                          curve.is_straight()
+                              ? fmt::format("{}\\dir{{-}}", grey)
+                              : fmt::format("{}\\crv{{{}}}", grey, tex_point(curve.control)));
+    }
+  }
+  // An invisible line gives the head its direction.
+  const Head& head = arrow.head;
+  text += fmt::format("  ,{};{}**{{}}?(1)*{}\\dir{}{{>}}\n",
+                      tex_point(head.tip - 10 * head.direction), tex_point(head.tip), grey,
+                      arrow.count == 1 ? "" : std::to_string(arrow.lines.size()));
+  if (arrow.count > most_lines) {
+    text += fmt::format("  ,{}*{}{{\\scriptstyle {}}}\n", tex_point(arrow.number_place()), grey,
+                        arrow.count);
+  }
+  return text;
+}
+
+std::string xy_dot(const Disc& dot) {
+  return fmt::format("  ,{}*{}{{\\bullet}}\n", tex_point(dot.centre), xy_colour(dot.mirrored));
+}
+
+std::string xy_names(const std::string& name, Point row_place, Point column_place) {
+  return fmt::format("  ,{1}*!R{{\\mbox{{\\small {0}}}}} ,{2}*!D{{\\mbox{{\\small\\strut {0}}}}}\n",
+                     escape_tex(name), tex_point(row_place), tex_point(column_place + Point{0, 4}));
+}
+
+// The sheet.
+
+constexpr double paper_width = 180 / millimetres_per_unit - panel_gap;
+
+constexpr std::string_view preamble = R"(\usepackage{graphicx}
+\usepackage[margin=15mm,footskip=8mm]{geometry}
+% A row of pictures, shrunk if it is wider or higher than the page.
+\newsavebox{\rowbox}
+\newenvironment{pictures}{\begin{lrbox}{\rowbox}}{\end{lrbox}%
+  \ifdim\wd\rowbox>\linewidth \sbox{\rowbox}{\resizebox{\linewidth}{!}{\usebox{\rowbox}}}\fi
+  \ifdim\dimexpr\ht\rowbox+\dp\rowbox>0.9\textheight
+    \sbox{\rowbox}{\resizebox*{!}{0.9\textheight}{\usebox{\rowbox}}}\fi
+  \centerline{\usebox{\rowbox}}\bigskip}
+\begin{document}
+)";
+
+std::string tex_matrix(const Matrix& matrix) {
+  std::string text =
+      fmt::format("$\\left(\\begin{{array}}{{@{{}}{}@{{}}}}\n", std::string(matrix.size(), 'r'));
+  for (const auto& row : matrix) {
+    for (std::size_t k = 0; k < row.size(); ++k)
+      text += fmt::format("{} {}", k == 0 ? " " : " &", row[k]);
+    text += " \\\\\n";
+  }
+  return text + "\\end{array}\\right)$%\n";
+}
+
+std::string picture_and_matrix(const Pen& pen, const Panel& panel, const Style& style) {
+  if (!style.matrix) return picture(pen, panel, style);
+  return "$\\vcenter{\\hbox{%\n" + picture(pen, panel, style) +
+         "}}$%\n{\\small\\arraycolsep=3pt\n" + tex_matrix(panel.matrix) + "}%\n";
+}
+
+/// Boxes of one width, which hang from their tops.
+std::string boxed(const Pen& pen, const Entry& entry, const Style& style, double width) {
+  const Panel panel(entry, style);
+  std::string text = fmt::format(
+      "\\begin{{minipage}}[t]{{{}mm}}\\vspace{{0pt}}\\centering\n\\makebox[0pt]{{%\n{}}}"
+      "\\par\\scriptsize\n",
+      number((width + panel_gap) * millimetres_per_unit), picture_and_matrix(pen, panel, style));
+  for (const std::string& line : panel.notation) text += "\\texttt{" + line + "}\\par\n";
+  for (const std::string& line : panel.comment) text += escape_tex(line) + "\\par\n";
+  return text + "\\end{minipage}%\n";
+}
+
+void write_tex(const Pen& pen, std::string_view packages, std::span<const Entry> entries,
+               const Style& style, const Sink& sink) {
+  if (style.fragment) {
+    sink(fmt::format("% Needs {}\n", packages));
+    for (const Entry& entry : entries) {
+      sink(fmt::format("% {}\n{}", to_string(entry.diagram),
+                       picture_and_matrix(pen, Panel(entry, style), style)));
+      if (&entry != &entries.back()) sink("\n");
+    }
+    return;
+  }
+  sink(fmt::format("\\documentclass[a4paper]{{article}}\n{}\n{}", packages, preamble));
+  if (!style.title.empty()) sink("\\section*{\\centering " + escape_tex(style.title) + "}\n");
+  if (entries.empty()) sink("No diagrams.\n");
+  const Grid grid(entries, style, paper_width);
+  for (std::size_t first = 0; first < entries.size(); first += grid.columns) {
+    sink("\\begin{pictures}%\n");
+    const auto row = entries.subspan(first, std::min(grid.columns, entries.size() - first));
+    // In a single column, one picture that must shrink does not make the others shrink.
+    const double width = grid.columns == 1 ? Grid(row, style, paper_width).box.x : grid.box.x;
+    for (const Entry& entry : row) sink(boxed(pen, entry, style, width));
+    sink("\\end{pictures}\n");
+  }
+  sink("\\end{document}\n");
+}
+
+}  // namespace
+
+const Pen tikz_pen{tikz_opening, tikz_arrow, tikz_dot, tikz_names, "\\end{tikzpicture}%\n"};
+const Pen xy_pen{xy_opening, xy_arrow, xy_dot, xy_names, "\\end{xy}%\n"};
+
+void write_tikz(std::span<const Entry> entries, const Style& style, const Sink& sink) {
+  write_tex(tikz_pen, R"(\usepackage{tikz,amssymb})", entries, style, sink);
+}
+
+void write_xy(std::span<const Entry> entries, const Style& style, const Sink& sink) {
+  write_tex(xy_pen, R"(\usepackage{xcolor,amssymb}\usepackage[curve,color,pdf]{xy})", entries,
+            style, sink);
+}
+
+}  // namespace krajewski::draw
