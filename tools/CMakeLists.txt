@@ -10,10 +10,11 @@ target_link_libraries(krajewski_cli PUBLIC krajewski krajewski_internal krajewsk
                       PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
 
 # These run once at the start, and optimising them would triple the time that they take to compile.
-file(GLOB cold_sources CONFIGURE_DEPENDS cli/options/*.cpp cli/help/*.cpp)
+set(cold_sources cli/parser.cpp cli/commands/table.cpp cli/commands/help.cpp
+                 cli/commands/completions.cpp)
 set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS -Og)
 
-set_property(SOURCE cli/help/version.cpp PROPERTY COMPILE_DEFINITIONS
+set_property(SOURCE cli/commands/help.cpp PROPERTY COMPILE_DEFINITIONS
              KRAJEWSKI_VERSION="${PROJECT_VERSION}"
              KRAJEWSKI_DEPENDENCIES="$<JOIN:$<TARGET_PROPERTY:krajewski,BUILT_WITH>,$<COMMA> >")
 set_property(TARGET krajewski APPEND PROPERTY BUILT_WITH

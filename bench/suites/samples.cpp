@@ -4,6 +4,7 @@
 #include "engine/nets/main_net.hpp"
 #include "tests/support/samples.hpp"
 #include "tests/support/symmetric.hpp"
+#include "tools/cli/commands/commands.hpp"
 #include "tools/cli/input/inputs.hpp"
 
 #include <fmt/core.h>

@@ -2,15 +2,13 @@
 
 #include <krajewski/run.hpp>
 
-#include "tools/cli/help/help.hpp"
-#include "tools/cli/options/parser.hpp"
-#include "tools/cli/output/clashes.hpp"
+#include "tools/cli/base/messages.hpp"
+#include "tools/cli/base/signals.hpp"
+#include "tools/cli/commands/commands.hpp"
 #include "tools/cli/output/output.hpp"
-#include "tools/cli/process/messages.hpp"
-#include "tools/cli/process/signals.hpp"
 #include "tools/cli/running/run_job.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <new>
 

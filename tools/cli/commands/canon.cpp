@@ -1,10 +1,9 @@
 #include "canon/diagram/flat.hpp"
 #include "engine/table/class_table.hpp"
+#include "tools/cli/base/messages.hpp"
 #include "tools/cli/commands/commands.hpp"
 #include "tools/cli/input/inputs.hpp"
-#include "tools/cli/output/diagram_writer.hpp"
-#include "tools/cli/process/messages.hpp"
-#include "tools/cli/process/wording.hpp"
+#include "tools/cli/output/lists.hpp"
 
 #include <map>
 #include <tuple>

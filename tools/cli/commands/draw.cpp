@@ -1,12 +1,11 @@
 #include "canon/diagram/characters.hpp"
 #include "engine/draw/escape.hpp"
 #include "tools/atlas/atlas.hpp"
+#include "tools/cli/base/messages.hpp"
 #include "tools/cli/commands/commands.hpp"
 #include "tools/cli/input/inputs.hpp"
-#include "tools/cli/process/messages.hpp"
-#include "tools/cli/process/wording.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace krajewski::cli {
 namespace {

@@ -1,14 +1,13 @@
 #include "engine/matrices/minimal.hpp"
 #include "engine/search/search_job.hpp"
+#include "tools/cli/base/messages.hpp"
 #include "tools/cli/commands/commands.hpp"
-#include "tools/cli/output/matrix_writer.hpp"
-#include "tools/cli/process/messages.hpp"
-#include "tools/cli/process/wording.hpp"
-#include "tools/cli/results/results.hpp"
+#include "tools/cli/output/lists.hpp"
+#include "tools/cli/output/results.hpp"
 #include "tools/cli/running/run_job.hpp"
 #include "tools/cli/running/run_watch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace krajewski::cli {
 namespace {

@@ -1,10 +1,10 @@
 #include "engine/nets/nets_job.hpp"
 #include "engine/run/stored/part_file.hpp"
 #include "tools/cli/commands/commands.hpp"
-#include "tools/cli/results/results.hpp"
+#include "tools/cli/output/results.hpp"
 #include "tools/cli/running/memory_cap.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cerrno>
 #include <cstring>

@@ -1,12 +1,12 @@
 #include "engine/nets/nets_job.hpp"
 #include "engine/run/problem.hpp"
 #include "tools/cli/commands/commands.hpp"
-#include "tools/cli/laboratory/laboratory.hpp"
-#include "tools/cli/results/dot_file.hpp"
-#include "tools/cli/results/results.hpp"
+#include "tools/cli/output/results.hpp"
+#include "tools/cli/running/dot_file.hpp"
+#include "tools/cli/running/laboratory.hpp"
 #include "tools/cli/running/run_job.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace krajewski::cli {
 namespace {

@@ -1,14 +1,14 @@
 #include "engine/search/search_job.hpp"
 #include "engine/search/verify/verify.hpp"
+#include "tools/cli/base/messages.hpp"
 #include "tools/cli/commands/commands.hpp"
-#include "tools/cli/laboratory/laboratory.hpp"
-#include "tools/cli/process/messages.hpp"
-#include "tools/cli/results/results.hpp"
+#include "tools/cli/output/results.hpp"
+#include "tools/cli/running/laboratory.hpp"
 #include "tools/cli/running/memory_cap.hpp"
 #include "tools/cli/running/run_job.hpp"
 #include "tools/cli/running/run_watch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 namespace krajewski::cli {
 namespace {

@@ -2,7 +2,7 @@
 
 #include "canon/diagram/characters.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 

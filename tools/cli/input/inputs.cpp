@@ -2,11 +2,10 @@
 
 #include <krajewski/run.hpp>
 
-#include "tools/cli/process/messages.hpp"
-#include "tools/cli/process/wording.hpp"
+#include "tools/cli/base/messages.hpp"
 
 #include <fcntl.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <poll.h>
 #include <sys/stat.h>
 #include <unistd.h>

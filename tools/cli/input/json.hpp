@@ -5,6 +5,9 @@
 
 namespace krajewski::cli {
 
+/// `source` starts at `place`. Hands its diagram to the visitor, or else the fault.
+void deliver_json(std::string_view source, Place place, const ListVisitor& visitor);
+
 inline constexpr int max_json_depth = 64;
 
 /// Whether an object, or an array of records, starts so far ahead. A matrix does not count.

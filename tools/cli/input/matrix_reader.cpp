@@ -1,10 +1,10 @@
 #include "tools/cli/input/matrix_reader.hpp"
 
+#include "tools/cli/base/messages.hpp"
 #include "tools/cli/input/csv.hpp"
 #include "tools/cli/input/matrix_tokens.hpp"
-#include "tools/cli/process/wording.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <utility>
 

@@ -3,7 +3,7 @@
 #include "canon/diagram/characters.hpp"
 #include "tools/cli/input/text_reader.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <algorithm>
 #include <array>

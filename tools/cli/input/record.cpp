@@ -1,9 +1,9 @@
 #include "tools/cli/input/record.hpp"
 
 #include "canon/diagram/characters.hpp"
-#include "tools/cli/process/wording.hpp"
+#include "tools/cli/base/messages.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <charconv>
 

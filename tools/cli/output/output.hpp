@@ -3,15 +3,14 @@
 
 #include <krajewski/diagram.hpp>
 
-#include "tools/cli/process/status.hpp"
+#include "tools/cli/base/arguments.hpp"
+#include "tools/cli/base/messages.hpp"
 
 #include <functional>
 #include <string>
 #include <string_view>
 
 namespace krajewski::cli {
-
-class Arguments;
 
 /// The reader has gone, which ends the program without a message.
 struct ClosedPipe : std::exception {};
@@ -65,5 +64,8 @@ class Output {
 
 /// Writes a whole text to standard output.
 Status print(std::string_view text);
+
+/// Throws InputError if an output would spoil another output, or an input.
+void refuse_clashes(const Arguments& arguments);
 
 }  // namespace krajewski::cli

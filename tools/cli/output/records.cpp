@@ -1,5 +1,6 @@
 #include "tools/cli/output/records.hpp"
 
+#include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
 #include <algorithm>
@@ -24,6 +25,20 @@ std::string csv_row(const std::vector<Value>& values) {
   for (const Value& value : values) (row += csv_cell(value)) += ',';
   row.back() = '\n';
   return row;
+}
+
+void write_aligned(const Table& table, Output& output) {
+  std::vector<std::string> lines(table.rows.size() + 1);
+  for (std::size_t k = 0; k < table.columns.size(); ++k) {
+    std::size_t width = table.columns[k].size();
+    for (const auto& row : table.rows) width = std::max(width, row[k].content.size());
+    if (k > 0) width += 2;
+    lines[0] += fmt::format("{:>{}}", table.columns[k], width);
+    for (std::size_t r = 0; r < table.rows.size(); ++r) {
+      lines[r + 1] += fmt::format("{:>{}}", table.rows[r][k].content, width);
+    }
+  }
+  for (const std::string& line : lines) output.write_line(line);
 }
 
 }  // namespace
@@ -71,6 +86,12 @@ void RecordWriter::write(const std::vector<Value>& values) {
     (object += keys_[k]) += value.is_text ? json_string(value.content) : value.content;
   }
   output_.write(object += format_ == Format::json ? "}" : "}\n");
+}
+
+void write_table(const Table& table, Output& output, Format format) {
+  if (format == Format::text) return write_aligned(table, output);
+  RecordWriter records(output, format, table.columns);
+  for (const auto& row : table.rows) records.write(row);
 }
 
 }  // namespace krajewski::cli

@@ -1,9 +1,9 @@
-// Rows of named values, as JSON Lines, a JSON array or CSV.
+// Rows of named values, as JSON Lines, a JSON array, CSV or aligned text.
 #pragma once
 
 #include <krajewski/diagram.hpp>
 
-#include "tools/cli/output/format.hpp"
+#include "tools/cli/base/arguments.hpp"
 #include "tools/cli/output/output.hpp"
 
 #include <concepts>
@@ -45,5 +45,12 @@ class RecordWriter {
   std::vector<std::string> keys_;
   bool is_first_ = true;
 };
+
+struct Table {
+  std::vector<std::string_view> columns;
+  std::vector<std::vector<Value>> rows = {};
+};
+
+void write_table(const Table& table, Output& output, Format format);
 
 }  // namespace krajewski::cli

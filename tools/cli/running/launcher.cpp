@@ -3,7 +3,7 @@
 #include <krajewski/diagram.hpp>
 
 #include <dlfcn.h>
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tbb/info.h>
 
 #include <algorithm>

@@ -2,7 +2,7 @@
 
 #include "engine/run/memory.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 #include <tbb/info.h>
 
 #include <algorithm>

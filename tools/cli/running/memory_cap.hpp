@@ -4,7 +4,7 @@
 #include <krajewski/run.hpp>
 
 #include "engine/run/memory.hpp"
-#include "tools/cli/options/arguments.hpp"
+#include "tools/cli/base/arguments.hpp"
 
 namespace krajewski::cli {
 

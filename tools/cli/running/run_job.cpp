@@ -1,13 +1,12 @@
 #include "tools/cli/running/run_job.hpp"
 
 #include "engine/run/scheduler/scheduler.hpp"
-#include "tools/cli/process/messages.hpp"
-#include "tools/cli/process/wording.hpp"
+#include "tools/cli/base/messages.hpp"
 #include "tools/cli/running/launcher.hpp"
 #include "tools/cli/running/memory_cap.hpp"
 #include "tools/cli/running/run_watch.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <cmath>
 #include <cstdlib>

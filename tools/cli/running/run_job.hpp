@@ -3,7 +3,7 @@
 
 #include "engine/run/job.hpp"
 #include "engine/run/problem.hpp"
-#include "tools/cli/options/arguments.hpp"
+#include "tools/cli/base/arguments.hpp"
 #include "tools/cli/output/output.hpp"
 
 #include <optional>

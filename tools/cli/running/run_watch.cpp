@@ -1,6 +1,58 @@
 #include "tools/cli/running/run_watch.hpp"
 
+#include "tools/cli/base/messages.hpp"
+
+#include <fmt/format.h>
+#include <sys/ioctl.h>
+#include <unistd.h>
+
+#include <algorithm>
+#include <cmath>
+#include <cstdlib>
+
 namespace krajewski::cli {
+namespace {
+
+constexpr std::string_view wipe_line = "\r\x1b[K";
+
+bool can_redraw() {
+  const char* const terminal = std::getenv("TERM");
+  return isatty(STDERR_FILENO) == 1 &&
+         (terminal == nullptr || std::string_view(terminal) != "dumb");
+}
+
+int terminal_width() {
+  winsize size{};
+  return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+}  // namespace
+
+std::string progress_line(const Progress& progress, int width) {
+  const double share = std::clamp(progress.share_done, 0.0, 1.0);
+  std::string line = fmt::format("{:5.1f}%  {}", std::floor(1000 * share) / 10,
+                                 duration_text(progress.seconds_spent));
+  if (progress.seconds_left) {
+    line += fmt::format(", about {} left", duration_text(*progress.seconds_left));
+  }
+  const int cells = std::min(30, width - 48);
+  if (cells >= 5) {
+    line = fmt::format("[{:.<{}}] {}", std::string(std::size_t(share * cells), '#'), cells, line);
+  }
+  return line.substr(0, std::max(width, 0));
+}
+
+ProgressBar::ProgressBar() : enabled_(!is_quiet() && can_redraw()) {}
+
+ProgressBar::~ProgressBar() {
+  if (drawn_) write_to_stderr(wipe_line);
+}
+
+void ProgressBar::show(const Progress& progress) {
+  if (!enabled_ || progress.seconds_spent < 0.2) return;  // A quick run should not flicker.
+  drawn_ = true;
+  write_to_stderr(fmt::format("{}{}", wipe_line, progress_line(progress, terminal_width() - 1)));
+}
 
 RunWatch::RunWatch(const Arguments& arguments) {
   options_.threads = arguments.threads();
