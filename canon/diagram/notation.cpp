@@ -1,10 +1,8 @@
 // The one-line notation: size ["ko6"] ":" {cell (">" | "<") cell {cell}}.
 #include <krajewski/diagram.hpp>
 
-#include "canon/diagram/characters.hpp"
+#include "canon/diagram/scanner.hpp"
 #include "canon/diagram/validity.hpp"
-
-#include <fmt/format.h>
 
 #include <array>
 #include <utility>
@@ -20,27 +18,17 @@ constexpr std::array<std::pair<std::string_view, int>, 14> signs = {{
 }};
 // clang-format on
 
-std::string describe_start(std::string_view text) {
-  if (text.empty()) return "the end of the line";
-  const Character first = first_character(text);
-  if (first.value == replacement_character)
-    return "a byte that is not UTF-8; save the text as UTF-8";
-  if (first.value > ' ' && first.value <= '~') return fmt::format("'{}'", text[0]);
-  const std::string name = fmt::format("U+{:04X}", std::uint32_t(first.value));
-  return first.value < 0xa0 ? name : fmt::format("'{}' ({})", text.substr(0, first.length), name);
-}
-
-class Parser {
+class Parser : Scanner {
  public:
-  explicit Parser(std::string_view line) : line_(line.substr(0, line.find('#'))) {}
+  using Scanner::Scanner;
 
   Diagram diagram() {
     const std::size_t size_at = skip_space();
     if (accept("(") || accept(":") || accept_ko()) {
       fail(size_at, "the size of the body is missing; write it first, as in '3: (1,2)>(1,1)'");
     }
-    const int size = number("the size of the body");
-    const Ko ko = dimension();
+    const int size = number("the size of the body", max_body);
+    const Ko ko = ko_dimension();
     expect(":", "':' after the size");
     Validator validator = at(size_at, [&] { return Validator(size, ko); });
     std::vector<Component> found = components(validator);
@@ -52,8 +40,8 @@ class Parser {
   std::vector<Component> components(Validator& validator) {
     std::vector<Component> found;
     const auto lacks_far_end = [&] { return !found.empty() && found.back().far_ends.empty(); };
-    while (skip_space() < line_.size() || lacks_far_end()) {
-      const std::size_t cell_at = position_;
+    while (!at_end() || lacks_far_end()) {
+      const std::size_t cell_at = skip_space();
       const Cell next = cell();
       if (const int chirality = sign(); chirality != 0) {
         if (lacks_far_end()) {
@@ -70,85 +58,23 @@ class Parser {
     return found;
   }
 
-  Ko dimension() {
-    if (!accept_ko()) return Ko::zero;
-    const std::size_t start = skip_space();
-    const int value = number("the KO-dimension");
-    if (value != 0 && value != 6) fail(start, "the KO-dimension must be 0 or 6");
-    return static_cast<Ko>(value);
-  }
-
   Cell cell() {
     expect("(", "a cell such as (1,2)");
-    const int row = number("a row, counted from 1");
+    const int row = number("a row, counted from 1", max_body);
     expect(",", "',' after the row");
-    const int column = number("a column, counted from 1");
+    const int column = number("a column, counted from 1", max_body);
     expect(")", "')' after the column");
     return {row, column};
   }
 
   int sign() {
-    if (line_.substr(skip_space()).starts_with('(')) return 0;
+    skip_space();
+    if (rest().starts_with('(')) return 0;
     for (const auto& [spelling, chirality] : signs) {
       if (accept(spelling)) return chirality;
     }
     return 0;
   }
-
-  int number(std::string_view meaning) {
-    const std::size_t start = skip_space();
-    int value = 0;
-    while (position_ < line_.size() && line_[position_] >= '0' && line_[position_] <= '9') {
-      value = 10 * value + (line_[position_++] - '0');
-      if (value > 1'000'000)
-        fail(start, fmt::format("this number is past the limit of {}", max_body));
-    }
-    if (position_ == start) fail_expecting(meaning);
-    return value;
-  }
-
-  std::size_t skip_space() {
-    while (position_ < line_.size() && (line_[position_] <= ' ' || line_[position_] > '~')) {
-      const Character next = first_character(line_.substr(position_));
-      if (!is_space(next.value)) break;
-      position_ += next.length;
-    }
-    return position_;
-  }
-
-  bool accept(std::string_view word) {
-    if (!line_.substr(skip_space()).starts_with(word)) return false;
-    position_ += word.size();
-    return true;
-  }
-
-  bool accept_ko() { return accept("ko") || accept("KO") || accept("Ko") || accept("kO"); }
-
-  void expect(std::string_view word, std::string_view meaning) {
-    if (!accept(word)) fail_expecting(meaning);
-  }
-
-  /// Gives the errors of `step` a column.
-  template <class Step>
-  auto at(std::size_t position, Step step) const -> decltype(step()) {
-    try {
-      return step();
-    } catch (const InputError& error) {
-      fail(position, error.what());
-    }
-  }
-
-  [[noreturn]] void fail_expecting(std::string_view wanted) const {
-    fail(position_,
-         fmt::format("expected {}, found {}", wanted, describe_start(line_.substr(position_))));
-  }
-
-  [[noreturn]] void fail(std::size_t position, const std::string& cause) const {
-    throw InputError(cause, count_characters(line_.substr(0, position)) + 1);
-  }
-
-  std::string_view line_;
-  std::size_t position_ = 0;
 };
 
 void append(std::string& text, Cell cell) {
