@@ -1,3 +1,4 @@
+#include "tools/cli/commands/commands.hpp"
 #include "tools/cli/program.hpp"
 
 #include "tests/tools/support/program.hpp"

@@ -14,7 +14,8 @@ inline std::string transcript(std::string_view bytes, std::size_t piece = 4096) 
     bytes.remove_prefix(count);
     return count;
   });
-  const auto on_diagram = [&](const cli::Entry& entry) {
+  const auto on_record = [&](const cli::Record& record) {
+    const cli::Entry entry = cli::diagram_entry(record);
     log += to_string(entry.diagram) + (entry.comment.empty() ? "" : " # ") + entry.comment + "\n";
   };
   const auto on_fault = [&](cli::Place place, std::string_view cause) {
@@ -23,7 +24,7 @@ inline std::string transcript(std::string_view bytes, std::size_t piece = 4096) 
   };
   const auto on_title = [&](cli::Place place) { log += std::to_string(place.line) + ": title\n"; };
   try {
-    cli::read_list(text, {on_diagram, on_fault, on_title});
+    cli::read_list(text, cli::diagram_notation(), {on_record, on_fault, on_title});
   } catch (const cli::Unreadable& error) {
     (log += error.what()) += '\n';
   }

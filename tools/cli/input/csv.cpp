@@ -1,6 +1,7 @@
 #include "tools/cli/input/csv.hpp"
 
 #include "canon/diagram/characters.hpp"
+#include "tools/cli/base/messages.hpp"
 
 #include <fmt/format.h>
 
@@ -45,6 +46,35 @@ bool is_filled(const CsvCell& cell) {
   return !trimmed(cell.text).empty();
 }
 
+// In a row, '#' may also start the text of a column that stands before the entry.
+bool is_comment_row(std::string_view line, const CsvHeader& header) {
+  if (!trimmed(line).starts_with('#') || is_spreadsheet_error(line)) return false;
+  return header.columns.front().first == 0 ||
+         split_row(line, header.separator).cells.size() != header.width;
+}
+
+CsvHeader header_of(const CsvRow& row, char separator, const Notation& notation) {
+  CsvHeader header{separator, row.cells.size()};
+  const auto column_of = [&](std::string_view name) {
+    std::optional<std::size_t> found;
+    for (std::size_t k = row.cells.size(); k-- > 0;) {
+      if (plain_name(row.cells[k].text) != name) continue;
+      if (found && std::ranges::count(notation.fields, name) > 0) {
+        header.flaw = fmt::format(
+            "this header has more than one column \"{}\"; only the first is read", name);
+      }
+      found = k;
+    }
+    return found;
+  };
+  for (const std::string_view field : notation.fields) {
+    if (const auto column = column_of(field)) header.columns.emplace_back(*column, field);
+  }
+  header.n_column = column_of("n");
+  header.ko_column = column_of("ko");
+  return header;
+}
+
 }  // namespace
 
 CsvRow split_row(std::string_view row, char separator) {
@@ -68,25 +98,23 @@ CsvRow split_row(std::string_view row, char separator) {
   return result;
 }
 
-std::optional<CsvHeader> parse_header(std::string_view line) {
-  if (line.find_first_of("gG") == npos) return std::nullopt;  // Spares nearly all rows the work.
+std::optional<CsvHeader> parse_header(std::string_view line, const Notation& notation) {
+  // "#" alone is a usual name for a column of row numbers.
+  const std::string start = plain_name(line);
+  if (start.starts_with('#') && start.find_first_of(",;") != 1) return std::nullopt;
+  const auto is_named = [&](std::string_view field) { return start.find(field) != npos; };
+  if (std::ranges::none_of(notation.fields, is_named)) return std::nullopt;  // Nearly all rows.
   std::optional<CsvHeader> widest;
   for (const char separator : separators) {
     const CsvRow row = split_row(line, separator);
-    CsvHeader header{separator, row.cells.size(), {}, {}, {}};
-    for (std::size_t k = 0; k < row.cells.size(); ++k) {
-      const std::string name = plain_name(row.cells[k].text);
-      if (name == "diagram") header.diagram_columns.push_back(k);
-      if (name == "n") header.n_column = k;
-      if (name == "ko") header.ko_column = k;
-    }
-    const bool holds_diagram = std::ranges::any_of(
-        row.cells, [](const CsvCell& cell) { return looks_like_diagram(cell.text); });
-    if (holds_diagram) return std::nullopt;
-    if (row.flaw != CsvRow::none || header.diagram_columns.empty()) continue;
+    const bool holds_entry = std::ranges::any_of(
+        row.cells, [&](const CsvCell& cell) { return notation.looks_like(cell.text); });
+    if (holds_entry) return std::nullopt;
+    const CsvHeader header = header_of(row, separator, notation);
+    if (row.flaw != CsvRow::none || header.columns.empty()) continue;
     if (!widest || header.width > widest->width) widest = header;
   }
-  // Diagrams hold commas, so a single column must not be cut at them.
+  // Entries hold commas, so a single column must not be cut at them.
   if (widest && widest->width == 1) widest->separator = '\0';
   return widest;
 }
@@ -116,7 +144,9 @@ bool is_spreadsheet_error(std::string_view text) {
                             (text.ends_with('!') || text.ends_with('?')));
 }
 
-void read_row(TextReader& text, const CsvHeader& header, const ListVisitor& visitor) {
+void read_row(TextReader& text, const CsvHeader& header, const Notation& notation,
+              const ListVisitor& visitor) {
+  if (is_comment_row(text.line_ahead(), header)) return text.skip_line();
   const Place start = text.place();
   const auto [source, row] = row_ahead(text, header.separator);
   text.skip(source.size() + 1);
@@ -133,28 +163,29 @@ void read_row(TextReader& text, const CsvHeader& header, const ListVisitor& visi
                                                         ? "the quote of this cell is never closed"
                                                         : "text follows this cell's closing quote");
   }
-  const std::size_t column = header.diagram_columns.front();
+  const auto filled = std::ranges::find_if(
+      header.columns, [&](const auto& named) { return !trimmed(field(named.first)).empty(); });
+  const auto [column, name] = filled == header.columns.end() ? header.columns.front() : *filled;
   if (is_spreadsheet_error(field(column))) {
     return visitor.on_fault(place_of(cells[column]),
-                            "this cell holds a spreadsheet's error, not a diagram");
+                            fmt::format("this cell holds a spreadsheet's error, not a {}", name));
   }
-  const bool has_diagram = column > 0 && (looks_like_diagram(field(column)) ||
-                                          field(column).find_first_of("<>") != npos);
-  if (trimmed(cells[0].text).starts_with('#') && !has_diagram) return;
+  const bool has_entry = column > 0 && (notation.looks_like(field(column)) ||
+                                        field(column).find_first_of("<>") != npos);
+  if (trimmed(cells[0].text).starts_with('#') && !has_entry) return;
   for (std::size_t k = header.width; k < cells.size(); ++k) {
     if (!is_filled(cells[k])) continue;
     return visitor.on_fault(
         place_of(cells[k]),
-        fmt::format(
-            "this row has more cells than the header's {}; a diagram needs quotes around it",
-            header.width));
+        fmt::format("this row has more cells than the header's {}; a {} needs quotes around it",
+                    header.width, name));
   }
-  if (column >= cells.size() || !is_filled(cells[column])) {
-    return visitor.on_fault(start, fmt::format("this row has no diagram in column {}", column + 1));
+  if (filled == header.columns.end()) {
+    return visitor.on_fault(start,
+                            fmt::format("this row has no {} in column {}", name, column + 1));
   }
-  deliver({cells[column].text, place_of(cells[column]), field(header.n_column),
-           field(header.ko_column)},
-          visitor);
+  visitor.deliver({cells[column].text, place_of(cells[column]), name, field(header.n_column),
+                   field(header.ko_column)});
 }
 
 }  // namespace krajewski::cli

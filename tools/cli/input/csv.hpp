@@ -1,7 +1,7 @@
 // CSV as we write it and as spreadsheets save it.
 #pragma once
 
-#include "tools/cli/input/record.hpp"
+#include "tools/cli/input/list_reader.hpp"
 
 namespace krajewski::cli {
 
@@ -22,19 +22,22 @@ CsvRow split_row(std::string_view row, char separator);
 struct CsvHeader {
   char separator;
   std::size_t width;
-  std::vector<std::size_t> diagram_columns;
-  std::optional<std::size_t> n_column;
-  std::optional<std::size_t> ko_column;
+  /// The columns that may hold an entry, in the order of the notation's fields.
+  std::vector<std::pair<std::size_t, std::string_view>> columns = {};
+  std::optional<std::size_t> n_column = {};
+  std::optional<std::size_t> ko_column = {};
+  std::string flaw = {};  ///< To be reported, though the rows can be read.
 };
 
-/// A header is a line with a cell "diagram", between commas, semicolons, tabs or bars.
-std::optional<CsvHeader> parse_header(std::string_view line);
+/// A header is a line with one of the notation's fields, between commas, semicolons, tabs or bars.
+std::optional<CsvHeader> parse_header(std::string_view line, const Notation& notation);
 
 /// Whether the line holds nothing but separators, quotes and spaces.
 bool is_empty_row(std::string_view line);
 
-/// Reads the row that starts here, which quotes may continue on later lines.
-void read_row(TextReader& text, const CsvHeader& header, const ListVisitor& visitor);
+/// Reads the row or comment that starts here. Quotes may continue a row on later lines.
+void read_row(TextReader& text, const CsvHeader& header, const Notation& notation,
+              const ListVisitor& visitor);
 
 /// Whether the line is a header with this column, in lower case, among others.
 bool names_a_column(std::string_view line, std::string_view name);

@@ -55,21 +55,28 @@ bool is_same_file(const std::string& operand, const struct stat& other) {
 }  // namespace
 
 void Inputs::for_each_diagram(const std::function<void(const Entry&)>& visit) {
-  const auto on_diagram = [&](const Entry& entry) { answer(entry.place, [&] { visit(entry); }); };
+  for_each_record(diagram_notation(), [&](const Record& record) { visit(diagram_entry(record)); });
+}
+
+void Inputs::for_each_record(const Notation& notation,
+                             const std::function<void(const Record&)>& visit) {
+  const auto on_record = [&](const Record& record) {
+    answer(record.place, [&] { visit(record); });
+  };
   const auto on_fault = [&](Place place, std::string_view cause) { refuse(place, cause); };
   const auto on_title = [&](Place place) {
     summarize(located({place.line}, "skipped, as a title above the header"));
   };
   // A matrix gets a better message from the reader than that there is no such file.
-  const auto is_literal = [](std::string_view text) {
-    return looks_like_diagram(text) || text.starts_with("[[");
+  const auto is_literal = [&](std::string_view text) {
+    return notation.looks_like(text) || text.starts_with("[[");
   };
   for_each_text(is_literal, [&](TextReader& text) {
-    read_list(text, {on_diagram, on_fault, is_typed_ ? nullptr : std::function(on_title)});
+    read_list(text, notation, {on_record, on_fault, is_typed_ ? nullptr : std::function(on_title)});
   });
 }
 
-void Inputs::for_each_text(bool (*is_literal)(std::string_view),
+void Inputs::for_each_text(const IsLiteral& is_literal,
                            const std::function<void(TextReader&)>& read) {
   for (const std::string& operand : arguments_.operands_or_stdin()) {
     try {
@@ -87,7 +94,7 @@ void Inputs::for_each_text(bool (*is_literal)(std::string_view),
   protect_output();
 }
 
-void Inputs::read_operand(const std::string& operand, bool (*is_literal)(std::string_view),
+void Inputs::read_operand(const std::string& operand, const IsLiteral& is_literal,
                           const std::function<void(TextReader&)>& read) {
   is_typed_ = operand != "-" && access(operand.c_str(), F_OK) != 0 && is_literal(operand);
   if (is_typed_) {
@@ -117,7 +124,7 @@ void Inputs::answer(Place place, const std::function<void()>& work) {
   } catch (const Cancelled&) {
     throw;
   } catch (const InputError& error) {
-    refuse(place, error.what());
+    refuse(place.at_column(error.column()), error.what());
   } catch (const RunError& error) {
     ++unfinished_;
     complain(located(place, error.what()));

@@ -1,19 +1,25 @@
 #include "tools/cli/input/json.hpp"
 
-#include "tools/cli/input/record.hpp"
+#include "canon/diagram/characters.hpp"
 
 #include <fmt/format.h>
 #include <nlohmann/json.hpp>
 
+#include <algorithm>
+#include <cassert>
+
 namespace krajewski::cli {
 namespace {
 
-// Picks the few fields that matter as the parser passes them, and builds no tree.
+// Notes the fields of a record as the parser passes them, and builds no tree.
 class FieldPicker : public nlohmann::json_sax<nlohmann::json> {
  public:
-  Record record;
-  int diagram_fields = 0;
-  bool has_notation = false;
+  struct Field {
+    std::string name;
+    std::string value = {};  ///< Of a string or a number.
+  };
+
+  std::vector<Field> fields;  ///< A bare string is one field without a name.
   std::string error;
   std::size_t error_offset = 0;
 
@@ -23,22 +29,14 @@ class FieldPicker : public nlohmann::json_sax<nlohmann::json> {
   bool number_integer(number_integer_t value) override { return take(std::to_string(value)); }
   bool number_unsigned(number_unsigned_t value) override { return take(std::to_string(value)); }
   bool number_float(number_float_t /*value*/, const string_t& text) override { return take(text); }
+  bool string(string_t& value) override { return take(value); }
   bool start_object(std::size_t /*size*/) override { return descend(1); }
   bool end_object() override { return descend(-1); }
   bool start_array(std::size_t /*size*/) override { return descend(1); }
   bool end_array() override { return descend(-1); }
 
-  bool string(string_t& value) override {
-    if (depth_ > 0 && (depth_ > 1 || key_ != "diagram")) return take(value);
-    record.notation = value;
-    has_notation = true;
-    return true;
-  }
-
   bool key(string_t& name) override {
-    if (depth_ != 1) return true;
-    key_ = plain_name(name);
-    if (key_ == "diagram") ++diagram_fields;
+    if (depth_ == 1) fields.push_back({plain_name(name)});
     return true;
   }
 
@@ -60,13 +58,12 @@ class FieldPicker : public nlohmann::json_sax<nlohmann::json> {
   }
 
   bool take(const std::string& value) {
-    if (depth_ == 1 && key_ == "n") record.n = value;
-    if (depth_ == 1 && key_ == "ko") record.ko = value;
+    if (depth_ == 0) fields.emplace_back();
+    if (depth_ <= 1) fields.back().value = value;
     return true;
   }
 
   int depth_ = 0;
-  std::string key_;
 };
 
 bool is_blank(int c) {
@@ -128,14 +125,66 @@ Extent measure(TextReader& text, bool in_array) {
   return {max_line_bytes, too_long("JSON record")};
 }
 
+/// The source of each value in a valid JSON object, for the parser tells no places.
+std::vector<std::string_view> values_in(std::string_view object) {
+  std::vector<std::string_view> values;
+  Nesting nesting;
+  std::size_t start = 0;
+  for (std::size_t k = 0; k < object.size(); nesting.take(object[k++])) {
+    if (nesting.depth() != 1 || nesting.in_string()) continue;
+    if (object[k] == ':') start = k + 1;
+    if (start > 0 && (object[k] == ',' || object[k] == '}')) {
+      values.push_back(trimmed(object.substr(start, k - start)));
+    }
+  }
+  return values;
+}
+
+void deliver_json(std::string_view source, Place place, const Notation& notation,
+                  const ListVisitor& visitor) {
+  FieldPicker picker;
+  if (!nlohmann::json::sax_parse(source, &picker)) {
+    return visitor.on_fault(place.after(source.substr(0, picker.error_offset)),
+                            fmt::format("this is not valid JSON: {}", picker.error));
+  }
+  const auto& fields = picker.fields;
+  if (source.starts_with('"')) return visitor.deliver({fields[0].value, place.at_column(2)});
+  const auto find = [&](std::string_view name) {
+    return std::ranges::find(fields, name, &FieldPicker::Field::name);
+  };
+  const auto value_of = [&](std::string_view name) {
+    return find(name) == fields.end() ? "" : find(name)->value;
+  };
+  const std::vector<std::string_view> values = values_in(source);
+  assert(values.size() == fields.size());
+  for (const std::string_view name : notation.fields) {
+    if (std::ranges::count(fields, name, &FieldPicker::Field::name) > 1) {
+      return visitor.on_fault(place,
+                              fmt::format("this JSON object has more than one field \"{}\"", name));
+    }
+    if (find(name) == fields.end()) continue;
+    const std::string_view value = values[find(name) - fields.begin()];
+    const bool is_string = value.starts_with('"');
+    if (!is_string && !(notation.takes_arrays && value.starts_with('['))) continue;
+    const std::size_t start = value.data() - source.data() + (is_string ? 1 : 0);
+    return visitor.deliver({is_string ? value_of(name) : std::string(value),
+                            place.after(source.substr(0, start)), name, value_of("n"),
+                            value_of("ko")});
+  }
+  visitor.on_fault(
+      place, fmt::format("this JSON object has no field {} that is {}a string",
+                         notation.quoted_fields(), notation.takes_arrays ? "an array or " : ""));
+}
+
 // Returns false if the end of the record could not be found. The rest of that line is skipped.
-bool read_record(TextReader& text, bool in_array, const ListVisitor& visitor) {
+bool read_record(TextReader& text, bool in_array, const Notation& notation,
+                 const ListVisitor& visitor) {
   const Place place = text.place();
   const Extent extent = measure(text, in_array);
   if (extent.fault.empty() && text.peek() != '{' && text.peek() != '"') {
     visitor.on_fault(place, "expected an object or a string in this JSON array");
   } else if (extent.fault.empty()) {
-    deliver_json(text.ahead(extent.bytes), place, visitor);
+    deliver_json(text.ahead(extent.bytes), place, notation, visitor);
   } else {
     visitor.on_fault(place, extent.fault);
   }
@@ -149,7 +198,7 @@ int skip_blanks(TextReader& text) {
   return text.peek();
 }
 
-void read_array(TextReader& text, const ListVisitor& visitor) {
+void read_array(TextReader& text, const Notation& notation, const ListVisitor& visitor) {
   const Place start = text.place();
   text.skip(1);
   bool is_intact = true;
@@ -161,7 +210,7 @@ void read_array(TextReader& text, const ListVisitor& visitor) {
     if (c == ',') {
       text.skip(1);
     } else {
-      is_intact = read_record(text, true, visitor) && is_intact;
+      is_intact = read_record(text, true, notation, visitor) && is_intact;
     }
   }
   text.skip(1);
@@ -169,37 +218,26 @@ void read_array(TextReader& text, const ListVisitor& visitor) {
 
 }  // namespace
 
-void deliver_json(std::string_view source, Place place, const ListVisitor& visitor) {
-  FieldPicker picker;
-  if (!nlohmann::json::sax_parse(source, &picker)) {
-    return visitor.on_fault(place.after(source.substr(0, picker.error_offset)),
-                            fmt::format("this is not valid JSON: {}", picker.error));
-  }
-  if (picker.diagram_fields > 1) {
-    return visitor.on_fault(place, "this JSON object has more than one field \"diagram\"");
-  }
-  if (!picker.has_notation) {
-    return visitor.on_fault(place, "this JSON object has no field \"diagram\" that is a string");
-  }
-  // A notation with escapes is not found, and its columns then count from the start of the record.
-  const std::size_t quote = source.find('"' + picker.record.notation + '"');
-  picker.record.place = quote == source.npos ? place : place.after(source.substr(0, quote + 1));
-  deliver(picker.record, visitor);
-}
-
-bool starts_json(TextReader& text, std::size_t offset) {
+bool starts_json(TextReader& text) {
+  std::size_t offset = 0;
+  while (offset < max_line_bytes && (text.peek(offset) == ' ' || text.peek(offset) == '\t'))
+    ++offset;
+  const auto advance = [&] {
+    while (++offset < max_line_bytes && is_blank(text.peek(offset))) {
+    }
+    return text.peek(offset);
+  };
   const int opening = text.peek(offset);
   if (opening != '{' && opening != '[') return false;
-  while (++offset < max_line_bytes && is_blank(text.peek(offset))) {
-  }
-  const int next = text.peek(offset);
-  if (next == '"' || next == TextReader::end) return true;
-  return opening == '[' ? next == '{' || next == ']' : next == '}';
+  int next = advance();
+  if (opening == '[' && next != '{') return next == '"' || next == ']' || next == TextReader::end;
+  if (opening == '[') next = advance();
+  return next == '"' || next == '}' || next == TextReader::end;
 }
 
-void read_json(TextReader& text, const ListVisitor& visitor) {
-  if (text.peek() == '[') return read_array(text, visitor);
-  read_record(text, false, visitor);
+void read_json(TextReader& text, const Notation& notation, const ListVisitor& visitor) {
+  if (skip_blanks(text) == '[') return read_array(text, notation, visitor);
+  read_record(text, false, notation, visitor);
 }
 
 }  // namespace krajewski::cli

@@ -5,16 +5,13 @@
 
 namespace krajewski::cli {
 
-/// `source` starts at `place`. Hands its diagram to the visitor, or else the fault.
-void deliver_json(std::string_view source, Place place, const ListVisitor& visitor);
-
 inline constexpr int max_json_depth = 64;
 
-/// Whether an object, or an array of records, starts so far ahead. A matrix does not count.
-bool starts_json(TextReader& text, std::size_t offset);
+/// Whether an object, or an array of records, starts in this line. A matrix does not count.
+bool starts_json(TextReader& text);
 
-/// Reads the object or the array that starts here. Its records are objects with a field "diagram",
-/// or strings.
-void read_json(TextReader& text, const ListVisitor& visitor);
+/// Reads that object or array. Its records are objects with one of the notation's fields, or
+/// strings.
+void read_json(TextReader& text, const Notation& notation, const ListVisitor& visitor);
 
 }  // namespace krajewski::cli

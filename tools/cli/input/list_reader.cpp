@@ -1,10 +1,14 @@
 #include "tools/cli/input/list_reader.hpp"
 
 #include "canon/diagram/characters.hpp"
+#include "tools/cli/base/messages.hpp"
 #include "tools/cli/input/csv.hpp"
 #include "tools/cli/input/json.hpp"
 
+#include <fmt/format.h>
+
 #include <algorithm>
+#include <charconv>
 #include <utility>
 
 namespace krajewski::cli {
@@ -26,11 +30,25 @@ bool skip_number(std::string_view& text) {
   return length > 0;
 }
 
+// The other fields are computed afresh, but these two could be meant to say what the diagram is.
+void check_field(std::string_view name, std::string_view field, int value) {
+  field = trimmed(field);
+  if (lower_case(field).starts_with(name)) field = trimmed(field.substr(name.size()));  // "ko6"
+  int stated = 0;
+  if (std::from_chars(field.data(), field.data() + field.size(), stated).ec != std::errc()) return;
+  if (stated == value) return;
+  throw InputError(fmt::format("the field {0} is {1}, but the diagram's notation says {0} = {2}",
+                               name, stated, value));
+}
+
 // The kind of each line is told from the line itself, so that joined lists can be read too.
 class ListReader {
  public:
-  ListReader(TextReader& text, const ListVisitor& visitor)
-      : text_(text), visitor_(visitor), may_hold_(visitor.on_title != nullptr) {}
+  ListReader(TextReader& text, const Notation& notation, const ListVisitor& visitor)
+      : text_(text),
+        notation_(notation),
+        visitor_(visitor),
+        may_hold_(visitor.on_title != nullptr) {}
 
   void read_all() {
     try {
@@ -44,11 +62,10 @@ class ListReader {
 
  private:
   void read_next() {
-    if (const std::size_t offset = indent(); starts_json(text_, offset)) {
-      text_.skip(offset);
+    if (starts_json(text_)) {
       release_held();
       header_.reset();
-      return read_json(text_, visitor_);
+      return read_json(text_, notation_, visitor_);
     }
     const std::string_view line = text_.line_ahead();
     if (line.size() > max_line_bytes) {
@@ -56,73 +73,55 @@ class ListReader {
     } else if (line.find('\0') != line.npos) {
       fault("this line holds a zero byte: the file is damaged, or it is not text");
     } else if (!is_empty_row(line) && !take_header(line)) {
-      if (header_ && !is_comment(line)) return read_row(text_, *header_, visitor_);
-      if (!is_comment(line)) read_plain(line);
+      if (header_) return read_row(text_, *header_, notation_, visitor_);
+      if (!trimmed(line).starts_with('#')) read_plain(line);
     }
     text_.skip_line();
   }
 
-  std::size_t indent() {
-    std::size_t bytes = 0;
-    while (bytes < max_line_bytes && (text_.peek(bytes) == ' ' || text_.peek(bytes) == '\t'))
-      ++bytes;
-    return bytes;
-  }
-
-  // In a CSV row, '#' may also start the text of a column that stands before the diagram.
-  bool is_comment(std::string_view line) const {
-    if (!trimmed(line).starts_with('#')) return false;
-    if (header_ && is_spreadsheet_error(line)) return false;
-    if (!header_ || header_->diagram_columns.front() == 0) return true;
-    return split_row(line, header_->separator).cells.size() != header_->width;
-  }
-
   bool take_header(std::string_view line) {
-    // "#" alone is a usual name for a column of row numbers.
-    const std::string_view start = trimmed(line);
-    if (start.starts_with('#') && start.find_first_of(",;") != 1) return false;
-    auto header = parse_header(line);
+    auto header = parse_header(line, notation_);
     if (!header) return false;
     for (const Record& title : std::exchange(held_, {})) visitor_.on_title(title.place);
     may_hold_ = false;
-    if (header->diagram_columns.size() > 1) {
-      fault("this header has more than one column \"diagram\"; only the first is read");
-    }
+    if (!header->flaw.empty()) fault(header->flaw);
     header_ = std::move(header);
     return true;
   }
 
   void read_plain(std::string_view line) {
     Record record{std::string(line), text_.place()};
-    if (may_hold_ && held_.size() < max_title_lines && !looks_like_diagram(line)) {
+    if (may_hold_ && held_.size() < max_title_lines && !notation_.looks_like(line)) {
       return held_.push_back(std::move(record));
     }
     release_held();
     deliver_plain(std::move(record));
   }
 
-  // A spreadsheet saves a column of diagrams with quotes around each.
+  // A spreadsheet saves a column of entries with quotes around each.
   void deliver_plain(Record record) const {
-    if (const auto start = trimmed(record.notation);
-        start.starts_with('[') || start.starts_with('{')) {
+    if (const auto start = trimmed(record.text); start.starts_with('[') || start.starts_with('{')) {
       return visitor_.on_fault(
           record.place,
-          "this is neither a diagram nor a JSON record of one; a matrix needs check --matrix");
+          fmt::format(
+              "this is neither a {} nor a JSON record of one; a matrix needs check --matrix",
+              notation_.noun()));
     }
-    if (trimmed(record.notation).starts_with('"')) {
-      const std::string_view line = record.notation;
+    if (trimmed(record.text).starts_with('"')) {
+      const std::string_view line = record.text;
       const std::size_t open = line.find('"');
       const std::size_t close = line.find('"', open + 1);
       if (close != line.npos && is_empty_row(line.substr(close))) {
         record = {std::string(line.substr(open + 1, close - open - 1)),
                   record.place.after(line.substr(0, open + 1))};
-        if (trimmed(record.notation).starts_with('#')) return;
-      } else if (looks_like_diagram(line)) {
-        return visitor_.on_fault(record.place,
-                                 "this looks like CSV, but no header names a column \"diagram\"");
+        if (trimmed(record.text).starts_with('#')) return;
+      } else if (notation_.looks_like(line)) {
+        return visitor_.on_fault(
+            record.place,
+            "this looks like CSV, but no header names a column " + notation_.quoted_fields());
       }
     }
-    deliver(record, visitor_);
+    visitor_.deliver(record);
   }
 
   void fault(std::string_view cause) {
@@ -137,6 +136,7 @@ class ListReader {
   }
 
   TextReader& text_;
+  const Notation& notation_;
   const ListVisitor& visitor_;
   std::optional<CsvHeader> header_;
   std::vector<Record> held_;
@@ -145,8 +145,48 @@ class ListReader {
 
 }  // namespace
 
-void read_list(TextReader& text, const ListVisitor& visitor) {
-  ListReader(text, visitor).read_all();
+std::string Notation::quoted_fields() const {
+  std::vector<std::string> names;
+  names.reserve(fields.size());
+  for (const std::string_view field : fields) names.push_back(fmt::format("\"{}\"", field));
+  return alternatives(names);
+}
+
+std::string Record::comment() const {
+  const std::size_t mark = text.find('#');
+  return mark == text.npos ? "" : std::string(trimmed(std::string_view(text).substr(mark + 1)));
+}
+
+void Record::check_fields(int size, Ko ko_dimension) const {
+  check_field("n", n, size);
+  check_field("ko", ko, static_cast<int>(ko_dimension));
+}
+
+void ListVisitor::deliver(const Record& record) const {
+  try {
+    on_record(record);
+  } catch (const InputError& error) {
+    on_fault(record.place.at_column(error.column()), error.what());
+  }
+}
+
+void read_list(TextReader& text, const Notation& notation, const ListVisitor& visitor) {
+  ListReader(text, notation, visitor).read_all();
+}
+
+std::string plain_name(std::string_view name) {
+  return lower_case(trimmed(name));
+}
+
+const Notation& diagram_notation() {
+  static const Notation notation{{"diagram"}, looks_like_diagram};
+  return notation;
+}
+
+Entry diagram_entry(const Record& record) {
+  Entry entry{parse_diagram(record.text), record.place, record.comment()};
+  record.check_fields(entry.diagram.size(), entry.diagram.ko());
+  return entry;
 }
 
 bool looks_like_diagram(std::string_view text) {

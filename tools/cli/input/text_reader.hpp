@@ -54,6 +54,8 @@ struct Place {
 
   /// The place after `text`, if that starts here.
   Place after(std::string_view text) const;
+  /// The place of an InputError's column in a text that starts here.
+  Place at_column(std::size_t own) const { return {line, own > 0 ? column + own - 1 : column}; }
 };
 
 /// The text is valid UTF-8 with LF line ends. Any member may throw Unreadable. A view that a member

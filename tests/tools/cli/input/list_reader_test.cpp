@@ -146,6 +146,40 @@ TEST(ListReader, ABadJsonRecordSpoilsOnlyItself) {
   EXPECT_TRUE(transcript("{\"diagram\" 3}").starts_with("1:12: this is not valid JSON"));
 }
 
+TEST(ListReader, ServesAnyNotationAndPrefersItsFirstField) {
+  const cli::Notation notation{{"model", "diagram"},
+                               [](std::string_view text) { return text.starts_with("C+"); }};
+  std::string log;
+  const auto on_record = [&](const cli::Record& record) {
+    if (record.text.ends_with('?')) throw InputError("no question", record.text.size());
+    log += std::string(record.field) + "=" + record.text + "\n";
+  };
+  const auto on_fault = [&](cli::Place place, std::string_view cause) {
+    log += std::to_string(place.line) + ":" + std::to_string(place.column) + ": ";
+    (log += cause) += '\n';
+  };
+  cli::TextReader text(R"(C+H: a
+{"diagram":"2:","x":{"model":"no"},"Model":"C+H: \u0062"}
+{"diagram":"2:","model":null}
+{"note":"C+?","model":"C+?"}
+{"n":2}
+diagram;model
+2:;C+H: c
+3:;
+2:;"C+?"
+)");
+  cli::read_list(text, notation, {on_record, on_fault, nullptr});
+  EXPECT_EQ(log, R"(=C+H: a
+model=C+H: b
+diagram=2:
+4:26: no question
+5:1: this JSON object has no field "model" or "diagram" that is a string
+model=C+H: c
+diagram=3:
+9:7: no question
+)");
+}
+
 TEST(ListReader, RefusesWhatIsPastALimitAndGoesOn) {
   const std::string spaces(cli::max_line_bytes - 2, ' ');
   expect("2:" + spaces + "\n3: " + spaces + "\n$A",
