@@ -1,77 +1,80 @@
-// Measures a run's tasks, and simulates it on many cores and in parts.
-//   many_cores "search 8"        all tasks
-//   many_cores "search 9" 100    random tasks for 100 s, and an estimate of the whole
-#include "bench/long_runs/replay.hpp"
+// Measures the tasks of a search, and the scheduler on them. docs/long-runs.md gives the method.
+#include "bench/long_runs/sleeping_run.hpp"
 #include "bench/long_runs/task_times.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 #include <cmath>
+#include <ctime>
+#include <filesystem>
 #include <numeric>
 
 namespace krajewski::bench {
 namespace {
 
-constexpr double assumed_latency = 0.001;
-constexpr int parts = 16;
+constexpr const char* usage = R"(usage:
+  many_cores estimate PROBLEM SECONDS     the cost of a run such as 'search 10', from random tasks
+  many_cores record SEARCH DIR [SECONDS]  runs a search with the checkpoint DIR, and times its tasks
+  many_cores sleep DIR THREADS [SCALE]    the scheduler, with tasks that sleep for those times)";
 
-double sum(const std::vector<double>& values) {
-  return std::accumulate(values.begin(), values.end(), 0.0);
-}
-
-void print_estimate(const TaskTimes& times) {
-  const auto sampled = double(times.tasks.size());
-  const auto all = double(times.all_tasks);
-  const double mean = sum(times.tasks) / sampled;
+void estimate(const std::string& problem, double seconds) {
+  const Sample sample = sample_tasks(parse_problem(problem), seconds);
+  fmt::print("{}: {} tasks, plan {:.3f} s\n", problem, sample.all_tasks, sample.plan);
+  if (sample.tasks.size() < 2) return;
+  fmt::print("longest measured task {:.3f} s\n", std::ranges::max(sample.tasks));
+  const auto sampled = double(sample.tasks.size());
+  const auto all = double(sample.all_tasks);
+  const double mean = std::accumulate(sample.tasks.begin(), sample.tasks.end(), 0.0) / sampled;
   double squares = 0;
-  for (const double seconds : times.tasks) squares += (seconds - mean) * (seconds - mean);
+  for (const double time : sample.tasks) squares += (time - mean) * (time - mean);
   const double error = std::sqrt(squares / sampled / (sampled - 1) * (1 - sampled / all));
   fmt::print("estimated from {} tasks: {:.0f} s, standard error {:.0f} s\n", sampled,
-             times.plan + mean * all, error * all);
+             sample.plan + mean * all, error * all);
 }
 
-void print_simulation(const TaskTimes& times) {
-  const double serial = times.plan + times.output;
-  const double whole = serial + sum(times.tasks);
-  fmt::print("whole run {:.3f} s, output {:.3f} s, serial share {:.3f}%\n", whole, times.output,
-             100 * serial / whole);
-  for (const auto& [ranks, threads] : {std::pair(1, 64), {8, 8}, {64, 1}, {16, 64}, {1024, 1}}) {
-    const double tasks = replay(times.tasks, ranks, threads, assumed_latency);
-    const auto efficiency = [&, workers = ranks * threads](double plan) {
-      return 100 * whole / workers / (plan + tasks + times.output);
-    };
-    // Each rank plans on all its threads; how well that scales cannot be measured on a few cores.
+void record(const std::string& text, const std::string& folder, std::optional<double> seconds) {
+  const Problem problem = parse_problem(text);
+  const auto* search = std::get_if<Search>(&problem);
+  if (search == nullptr) throw InputError("only the tasks of a search can be recorded");
+  record_tasks(*search, folder, seconds);
+  fmt::print("processor time {:.1f} s\n", double(std::clock()) / CLOCKS_PER_SEC);
+}
+
+void measure_scheduler(const std::string& folder, int threads, double scale) {
+  constexpr int rounds = 5;
+  const Recording recording = read_recording(folder);
+  fmt::print("{}: {} of {} tasks recorded, the longest {:.3f} s; {} diagrams\n",
+             problem_text(recording.problem), recording.tasks.size(), recording.all_tasks,
+             std::ranges::max(recording.tasks, {}, &Recording::Task::seconds).seconds,
+             recording.diagrams.size());
+  const std::string checkpoint = folder + "/sleeping";
+  for (int round = 0; round < rounds; ++round) {
+    std::filesystem::remove_all(checkpoint);
+    const SleepingRun run = run_sleeping(recording, threads, scale, checkpoint);
     fmt::print(
-        "simulated {:4} x {:2} threads: efficiency {:.0f}% if the plan is serial, {:.0f}% if it "
-        "scales\n",
-        ranks, threads, efficiency(times.plan), efficiency(times.plan / threads));
+        "{} threads, times x {}: ideal {:.3f} s; start {:.3f} s, tasks {:.3f} s, end {:.3f} s; {} "
+        "diagrams; efficiency {:.1f}% in the tasks, {:.1f}% with start and end\n",
+        threads, scale, run.ideal, run.start, run.tasks, run.end, run.diagrams,
+        100 * run.ideal / run.tasks, 100 * run.ideal / (run.start + run.tasks + run.end));
   }
-  std::vector<double> costs(parts, times.plan + times.output / parts);
-  for (std::size_t task = 0; task < times.tasks.size(); ++task)
-    costs[task % parts] += times.tasks[task];
-  fmt::print("simulated {} parts: together {:.2f} whole runs, the largest {:.2f} times the mean\n",
-             parts, sum(costs) / whole, std::ranges::max(costs) * parts / sum(costs));
+  std::filesystem::remove_all(checkpoint);
 }
 
-void run(std::string_view problem, std::optional<double> budget) {
-  const TaskTimes times = measure_tasks(parse_problem(problem), budget);
-  fmt::print("{}: {} tasks, plan {:.3f} s\n", problem, times.all_tasks, times.plan);
-  if (times.tasks.size() < 2) return;
-  fmt::print("longest measured task {:.3f} s\n", std::ranges::max(times.tasks));
-  if (budget) {
-    print_estimate(times);
-  } else {
-    print_simulation(times);
-  }
+void run(const std::vector<std::string>& words) {
+  if (words.size() < 3 || words.size() > 4) throw InputError(usage);
+  const auto last = words.size() == 4 ? std::optional(std::stod(words[3])) : std::nullopt;
+  if (words[0] == "estimate" && !last) return estimate(words[1], std::stod(words[2]));
+  if (words[0] == "record") return record(words[1], words[2], last);
+  if (words[0] != "sleep") throw InputError(usage);
+  measure_scheduler(words[1], std::stoi(words[2]), last.value_or(1));
 }
 
 }  // namespace
 }  // namespace krajewski::bench
 
 int main(int argc, char** argv) try {
-  if (argc < 2 || argc > 3) throw std::invalid_argument("usage: many_cores 'search 8' [SECONDS]");
-  krajewski::bench::run(argv[1], argc == 3 ? std::optional(std::stod(argv[2])) : std::nullopt);
+  krajewski::bench::run({argv + 1, argv + argc});
 } catch (const std::exception& error) {
   std::fprintf(stderr, "%s\n", error.what());
   return 2;

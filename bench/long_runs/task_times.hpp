@@ -1,21 +1,42 @@
-// What each task of a job costs, measured on one thread.
+// What each task of a search costs and yields, measured by running it.
 #pragma once
 
 #include "engine/run/problem.hpp"
 
+#include <optional>
+#include <string>
 #include <vector>
 
 namespace krajewski::bench {
 
-/// All in seconds of processor time.
-struct TaskTimes {
+/// In seconds of processor time.
+struct Sample {
   std::size_t all_tasks = 0;
   double plan = 0;
-  std::vector<double> tasks;  ///< In the order in which they ran.
-  double output = 0;          ///< Sorting the list and making its text.
+  std::vector<double> tasks;
 };
 
-/// Runs all tasks in order; or, given a budget, seeded random ones until it is spent.
-TaskTimes measure_tasks(const Problem& problem, std::optional<double> budget);
+/// Runs seeded random tasks on one thread until the seconds are spent.
+Sample sample_tasks(const Problem& problem, double seconds);
+
+/// Runs the search on all cores with the folder as its checkpoint, to the end or for some seconds.
+/// Appends a line "TASK SECONDS DIAGRAMS" to the file `tasks` in there for each task. The diagrams
+/// are those that were new to the run.
+void record_tasks(const Search& search, const std::string& folder, std::optional<double> seconds);
+
+struct Recording {
+  struct Task {
+    double seconds = 0;
+    std::size_t diagrams = 0;
+  };
+
+  Problem problem;
+  std::size_t all_tasks = 0;
+  std::vector<Task> tasks;  ///< By number, without those that were not recorded.
+  DiagramList diagrams;     ///< In the order in which they were found.
+};
+
+/// Reads what record_tasks() has left in the folder.
+Recording read_recording(const std::string& folder);
 
 }  // namespace krajewski::bench

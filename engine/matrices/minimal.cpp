@@ -158,9 +158,8 @@ std::vector<Matrix> minimal_matrices(const DiagramList& orientable, RunControl& 
 }
 
 std::vector<Matrix> minimal_matrices(int size, Ko ko, const RunOptions& options) {
-  RunControl searching(options);
-  const auto job = make_search_job({.size = size, .ko = ko, .orientable = true});
-  const Results results = run_whole(*job, searching);
+  const Search search{.size = size, .ko = ko, .orientable = true};
+  const Results results = run_whole(search, *make_search_job(search), options);
   RunControl sifting(options);
   return minimal_matrices(results.diagrams, sifting);
 }

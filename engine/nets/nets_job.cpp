@@ -160,9 +160,7 @@ class NetsJob final : public Job {
 };
 
 DiagramList listed(const Nets& nets, const RunOptions& options) {
-  Results results = run_whole(*make_nets_job(nets), options);
-  check_list_length(nets, results);
-  return std::move(results.diagrams);
+  return run_whole(nets, *make_nets_job(nets), options).diagrams;
 }
 
 }  // namespace
@@ -173,7 +171,8 @@ std::unique_ptr<Job> make_nets_job(const Nets& nets, NetShortcuts shortcuts) {
 }
 
 std::vector<LevelCount> count(const Nets& nets, const RunOptions& options) {
-  return run_whole(*make_nets_job({nets.size, nets.max_level, nets.ko, ""}), options).levels;
+  const Nets unlisted{nets.size, nets.max_level, nets.ko, ""};
+  return run_whole(unlisted, *make_nets_job(unlisted), options).levels;
 }
 
 void visit(const Nets& nets, const Visitor& visitor, const RunOptions& options) {

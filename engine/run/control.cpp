@@ -1,11 +1,10 @@
 #include "engine/run/control.hpp"
 
 #include "engine/run/memory.hpp"
+#include "engine/run/threads.hpp"
 
 #include <fmt/format.h>
-#include <tbb/global_control.h>
 #include <tbb/info.h>
-#include <tbb/task_arena.h>
 
 #include <algorithm>
 #include <optional>
@@ -14,8 +13,12 @@
 namespace krajewski {
 namespace {
 
-constexpr std::size_t most_list_bytes = std::size_t{1} << 30;  // Workers wait while it is sorted.
+constexpr std::size_t most_list_bytes = std::size_t{1} << 30;
 constexpr std::chrono::milliseconds report_interval(200);
+constexpr double most_checkpoint_seconds = 1e7;
+
+/// The run whose execute() this thread is in.
+thread_local const RunControl* executing = nullptr;
 
 }  // namespace
 
@@ -25,19 +28,30 @@ RunControl::RunControl(RunOptions options)
   if (threads_ < 1 || threads_ > most_threads) {
     throw InputError(fmt::format("the threads must be 1 to {}, not {}", most_threads, threads_));
   }
+  if (const double seconds = options_.checkpoint_seconds;
+      !(seconds >= 0 && seconds <= most_checkpoint_seconds)) {
+    throw InputError(fmt::format("the interval of a checkpoint must be 0 to {} seconds, not {}",
+                                 most_checkpoint_seconds, seconds));
+  }
   const std::size_t cap = options_.memory_bytes == 0 ? default_memory() : options_.memory_bytes;
   list_bytes = std::min(cap / 4, most_list_bytes);
-  memory_bytes = cap - list_bytes;
+  memory_bytes = cap - list_bytes - 2 * queue_bytes();
 }
 
 void RunControl::execute(const std::function<void()>& work) const {
-  // An arena alone gets no more threads than there are cores. The process-wide limit is only ever
-  // raised, so that the rest of the program keeps its threads.
-  std::optional<tbb::global_control> allowance;
-  if (threads_ > tbb::info::default_concurrency()) {
-    allowance.emplace(tbb::global_control::max_allowed_parallelism, threads_);
-  }
-  tbb::task_arena(threads_).execute(work);
+  if (executing == this) return work();
+  struct Scope {
+    const RunControl* outer;
+    ~Scope() { executing = outer; }
+  } const scope{std::exchange(executing, this)};
+  run_in_arena(threads_, work, [this](int started, const std::string& cause) {
+    if (has_warned_of_threads_.exchange(true)) return;
+    warn(fmt::format("going on with {} of {} threads: {}", started, threads_, cause));
+  });
+}
+
+void RunControl::warn(const std::string& text) const {
+  if (options_.on_warning) options_.on_warning(text);
 }
 
 void RunControl::report(double share_done) {

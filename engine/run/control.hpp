@@ -1,12 +1,13 @@
 // The running side of RunOptions: threads, cancelling, progress, and what a run costs.
 #pragma once
 
+#include <krajewski/run.hpp>
+
 #include <atomic>
 #include <chrono>
 #include <cstddef>
 #include <cstdint>
 #include <functional>
-#include <krajewski/run.hpp>
 #include <map>
 #include <string>
 #include <utility>
@@ -47,14 +48,16 @@ inline constexpr int most_threads = 4096;
 
 class RunControl {
  public:
-  /// Throws InputError for an impossible number of threads.
+  /// Throws InputError for an impossible number of threads or of seconds between saves.
   explicit RunControl(RunOptions options);
 
   const RunOptions& options() const { return options_; }
   int threads() const { return threads_; }
 
-  /// Runs `work` in a oneTBB arena of threads() threads.
+  /// Runs `work` in a oneTBB arena of threads() threads, or with a warning of as many as the system
+  /// will start. All parallel work goes through here. The threads end with the outermost call.
   void execute(const std::function<void()>& work) const;
+  void warn(const std::string& text) const;
 
   /// Throws Cancelled if the run is to stop. Cheap enough for inner loops.
   void throw_if_cancelled() const {
@@ -77,6 +80,8 @@ class RunControl {
   std::size_t memory_bytes;
   /// What the run's list of diagrams may take before it goes to disk.
   std::size_t list_bytes;
+  /// What may wait for that list, while as much again is being added to it.
+  std::size_t queue_bytes() const { return list_bytes / 8; }
   /// How long the job should at most hold a task before it finishes it.
   double seconds_per_batch = 20;
   /// If set, the job fills it in before run() returns.
@@ -90,6 +95,7 @@ class RunControl {
   RunOptions options_;
   int threads_;
   std::atomic<bool> stopped_ = false;
+  mutable std::atomic<bool> has_warned_of_threads_ = false;
   /// Written often, so it has a cache line apart from what the inner loops read.
   alignas(64) std::atomic<double> share_done_ = 0;
   std::atomic<double> share_underway_ = 0;

@@ -1,12 +1,15 @@
 #include "engine/run/file.hpp"
+
+#include <krajewski/diagram.hpp>
+
 #include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/file.h>
 #include <sys/stat.h>
 #include <unistd.h>
+
 #include <cerrno>
 #include <cstdlib>
-#include <krajewski/diagram.hpp>
 #include <system_error>
 #include <utility>
 
@@ -94,8 +97,8 @@ void File::sync() {
 
 bool File::try_lock() {
   if (flock(descriptor_, LOCK_EX | LOCK_NB) == 0) return true;
-  if (errno != EWOULDBLOCK) fail("lock");
-  return false;
+  if (errno == EWOULDBLOCK) return false;
+  fail("lock");
 }
 
 void replace_file(const std::filesystem::path& path, std::string_view text) {

@@ -3,11 +3,14 @@
 #pragma once
 
 #include <krajewski/nets.hpp>
+
+#include "engine/run/control.hpp"
+#include "engine/run/diagram_list.hpp"
+
+#include <cstdint>
 #include <span>
 #include <string>
 #include <vector>
-#include "engine/run/control.hpp"
-#include "engine/run/diagram_list.hpp"
 
 namespace krajewski {
 
@@ -40,6 +43,8 @@ class TaskFeed {
   /// Reports tasks as done, with all that they yield. Diagrams, unlike counts, may also be handed
   /// in earlier, with no tasks.
   virtual void finish(std::span<const TaskId> tasks, const Results& results) = 0;
+  /// About how many more tasks this process will get, if the feed can tell.
+  virtual std::size_t tasks_left() const { return SIZE_MAX; }
 };
 
 /// The tasks and their yield depend on identity() alone: not on threads, strategy, vector code,

@@ -1,13 +1,20 @@
 #include "engine/run/memory.hpp"
+
+#include <krajewski/diagram.hpp>
+
+#include <fcntl.h>
 #include <fmt/format.h>
 #include <sys/resource.h>
 #include <unistd.h>
+
 #include <algorithm>
+#include <array>
 #include <cctype>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
+#include <cstring>
 #include <fstream>
-#include <krajewski/diagram.hpp>
 #include <limits>
 #include <optional>
 
@@ -78,23 +85,36 @@ constexpr std::string_view units = "KMGT";
 
 std::size_t available_memory(const std::string& root) {
   const auto kibibytes = number_in(root + "/proc/meminfo", "MemAvailable:");
-  std::size_t room =
+  const std::size_t room =
       kibibytes ? *kibibytes * 1024 : sysconf(_SC_PHYS_PAGES) * sysconf(_SC_PAGESIZE);
-  // These count addresses, of which stacks and allocators reserve many that they never use.
-  for (const auto resource : {RLIMIT_AS, RLIMIT_DATA}) {
-    if (rlimit limit{}; getrlimit(resource, &limit) == 0) {
-      room = std::min<std::size_t>(room, limit.rlim_cur / 2);
-    }
+  // Stacks and allocators reserve many addresses that they never use.
+  return std::min({room, free_addresses() / 2, room_in_cgroups(root)});
+}
+
+std::size_t free_addresses() {
+  std::size_t room = unlimited;
+  for (const auto& [resource, key] : {std::pair(RLIMIT_AS, "VmSize:"), {RLIMIT_DATA, "VmData:"}}) {
+    rlimit limit{};
+    if (getrlimit(resource, &limit) != 0 || limit.rlim_cur == RLIM_INFINITY) continue;
+    const std::size_t used = number_in("/proc/self/status", key).value_or(0) * 1024;
+    room = std::min(room, std::max<std::size_t>(limit.rlim_cur, used) - used);
   }
-  return std::min(room, room_in_cgroups(root));
+  return room;
 }
 
 std::size_t default_memory() {
   return available_memory() / 5 * 4;
 }
 
+// It allocates nothing, since the program's operator new calls it.
 std::size_t resident_memory() {
-  return number_in("/proc/self/status", "VmRSS:").value_or(0) * 1024;
+  const int file = open("/proc/self/statm", O_RDONLY | O_CLOEXEC);
+  if (file < 0) return 0;
+  std::array<char, 64> text{};  // All pages, then the resident ones.
+  const ssize_t length = read(file, text.data(), text.size() - 1);
+  close(file);
+  const char* const blank = length > 0 ? std::strchr(text.data(), ' ') : nullptr;
+  return blank == nullptr ? 0 : std::strtoull(blank, nullptr, 10) * sysconf(_SC_PAGESIZE);
 }
 
 TooLittleMemory::TooLittleMemory(std::string_view purpose, std::size_t allowed, std::size_t needed)

@@ -1,8 +1,11 @@
 #include "engine/run/problem.hpp"
+
+#include <krajewski/diagram.hpp>
+
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <charconv>
-#include <krajewski/diagram.hpp>
 #include <sstream>
 
 namespace krajewski {

@@ -1,13 +1,15 @@
 // What a run computes, whichever way its work is divided, and which part of it.
 #pragma once
 
-#include <cstdint>
 #include <krajewski/nets.hpp>
 #include <krajewski/search.hpp>
+
+#include "engine/run/job.hpp"
+
+#include <cstdint>
 #include <string>
 #include <string_view>
 #include <variant>
-#include "engine/run/job.hpp"
 
 namespace krajewski {
 

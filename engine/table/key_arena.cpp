@@ -1,7 +1,10 @@
 #include "engine/table/key_arena.hpp"
+
 #include <sys/mman.h>
+
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <cstdlib>
 #include <memory>
 #include <new>
@@ -66,6 +69,7 @@ KeyArena::~KeyArena() {
 std::uint64_t KeyArena::append(const std::uint64_t* key) {
   const std::uint64_t index = count_.fetch_add(1, std::memory_order_relaxed);
   const Place place(index);
+  assert(place.segment < segments_.size());
   ZeroedWords* segment = segments_[place.segment].load(std::memory_order_acquire);
   if (segment == nullptr) {
     auto fresh = std::make_unique<ZeroedWords>((first_segment_keys << place.segment) * words_);

@@ -1,3 +1,5 @@
+// Open addressing that grows without locks, after Cliff Click's non-blocking hash table (2007).
+//
 // A slot is empty, sealed, or holds an entry for good. A one-word key is its own entry; a wider key
 // lies in the arena, and its entry is its index there below the top bits of its hash.
 //
@@ -14,6 +16,7 @@
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 
 namespace krajewski {
 namespace {
@@ -78,7 +81,9 @@ KeyTable::KeyTable(int words, std::size_t expected)
       oldest_(std::make_unique<Generation>(
           std::max(first_bits, int(std::bit_width(expected / 4 * 7))))),
       current_(oldest_.get()),
-      arena_(words) {}
+      arena_(words) {
+  assert(words >= 1);
+}
 
 KeyTable::~KeyTable() = default;
 
@@ -110,6 +115,7 @@ inline bool KeyTable::place(Generation* generation, Entry& entry, std::uint64_t&
           if (entry.value == empty) {
             entry.value = (entry.hash & ~index_mask) | (arena_.append(entry.key) + 1);
           }
+          assert(entry.value != empty && entry.value != sealed);
           if (slot.compare_exchange_strong(seen, entry.value)) {
             generation->count(entry.hash);
             return true;
@@ -174,6 +180,7 @@ void KeyTable::insert_all(std::span<const std::uint64_t> keys, bool* is_new,
                           std::uint64_t& probes) {
   constexpr std::size_t ahead = 16;
   std::array<std::uint64_t, ahead> hashes;
+  assert(keys.size() % words_ == 0);
   const std::size_t count = keys.size() / words_;
   const auto announce = [&](std::size_t k) {
     prefetch_home(hashes[k % ahead] = hash(&keys[k * words_]));
@@ -188,6 +195,7 @@ void KeyTable::insert_all(std::span<const std::uint64_t> keys, bool* is_new,
 void KeyTable::settle() {
   while (current_.load()->next.load() != nullptr) help_to_move(*current_.load());
   while (oldest_.get() != current_.load()) oldest_.reset(oldest_->next.exchange(nullptr));
+  assert(oldest_->next.load() == nullptr);
 }
 
 void KeyTable::for_each(const std::function<void(const std::uint64_t*)>& visit) {
@@ -196,6 +204,7 @@ void KeyTable::for_each(const std::function<void(const std::uint64_t*)>& visit) 
     if (has_marker_key_[marker & 1]) visit(&marker);
   }
   for (const std::uint64_t& slot : std::span(oldest_->memory.data(), oldest_->slots)) {
+    assert(slot != sealed);  // Only an outgrown generation has seals.
     if (slot != empty) visit(key_of(slot));
   }
 }

@@ -6,6 +6,7 @@
 #include "tools/cli/base/signals.hpp"
 #include "tools/cli/commands/commands.hpp"
 #include "tools/cli/output/output.hpp"
+#include "tools/cli/running/memory_cap.hpp"
 #include "tools/cli/running/run_job.hpp"
 
 #include <fmt/format.h>
@@ -28,6 +29,7 @@ Status dispatch(const std::vector<std::string>& words) {
   if (arguments.has("--help")) return print(command_help(command));
   set_quiet(arguments.has("--quiet"));
   refuse_clashes(arguments);
+  guard_memory(arguments);
   return command.run(arguments);
 }
 
@@ -55,7 +57,7 @@ Status run_and_report(const std::vector<std::string>& words) {
   } catch (const RunError& error) {
     return fail(Status::unfinished, error.what());
   } catch (const std::bad_alloc&) {
-    return fail(Status::unfinished, "out of memory");
+    return fail(Status::unfinished, lack_of_memory_text());
   } catch (const std::exception& error) {
     return fail(Status::unfinished, fmt::format("internal error: {}", error.what()));
   }

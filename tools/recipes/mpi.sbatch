@@ -9,5 +9,6 @@ folder=$1
 shift
 cores=${SLURM_CPUS_PER_TASK:-1}
 mkdir -p "$folder"
-srun --mpi=pmix --kill-on-bad-exit --cpus-per-task="$cores" \
+# The other ranks end while rank 0 still sorts and writes, so a site's WaitTime must not apply.
+srun --mpi=pmix --kill-on-bad-exit=1 --wait=0 --cpus-per-task="$cores" \
   krajewski "$@" --threads "$cores" --checkpoint "$folder/checkpoint" -o "$folder/result.txt"

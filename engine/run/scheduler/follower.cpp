@@ -1,9 +1,12 @@
+#include "engine/run/scheduler/ranks.hpp"
+
+#include "engine/run/threads.hpp"
+
 #include <algorithm>
-#include <future>
+#include <cassert>
 #include <new>
 #include <thread>
 #include <utility>
-#include "engine/run/scheduler/ranks.hpp"
 
 namespace krajewski {
 namespace {
@@ -30,12 +33,23 @@ void work(Job& job, RunIdentity& identity, RemoteFeed& feed, RunControl& control
 
 void carry_until_stop(RemoteFeed& feed, Transport& transport, const RunControl& control) {
   auto last_calm = std::chrono::steady_clock::now();
+  auto last_sign = last_calm;
+  int unanswered = 0;
   for (bool has_told = false;;) {
     while (const auto message = transport.receive()) {
       if (message->topic == Topic::stop) return;
-      feed.grant(message->words);
+      if (message->topic == Topic::grant) feed.grant(message->words);
+      unanswered = 0;
     }
     const auto now = std::chrono::steady_clock::now();
+    if (now - last_sign >= std::chrono::seconds(1)) {
+      last_sign = now;
+      if (!transport.is_sending()) transport.send({leader_rank, Topic::alive});
+      // One voice is enough. It does not give up, since rank 0 may be reading a large checkpoint.
+      if (++unanswered == int(seconds_until_warning) && transport.rank() == 1) {
+        control.warn("waiting for rank 0, which is still starting or is held up");
+      }
+    }
     if (!control.is_cancelled()) last_calm = now;
     if (now - last_calm > patience_after_signal) control.throw_if_cancelled();
     if (now - last_calm > head_start_of_leader && !std::exchange(has_told, true)) {
@@ -57,16 +71,21 @@ constexpr std::chrono::milliseconds calm_interval(20);
 
 void follow(Job& job, RunIdentity identity, Transport& transport, RunControl& control) {
   RemoteFeed feed(control);
-  const auto own_work = std::async(std::launch::async, [&] { work(job, identity, feed, control); });
+  std::optional<Thread> own_work;
+  try {
+    own_work.emplace([&] { work(job, identity, feed, control); });
+  } catch (const RunError& error) {
+    feed.post(Topic::failure, text_words(error.what()));
+  }
   try {
     carry_until_stop(feed, transport, control);
   } catch (...) {
-    control.stop();  // The future waits for its thread.
+    control.stop();  // So that the thread ends.
     throw;
   }
   control.stop();
   transport.send({leader_rank, Topic::goodbye});
-  transport.close();
+  leave_ranks(transport, control);
 }
 
 void RemoteFeed::wait(std::unique_lock<std::mutex>& lock) {
@@ -75,16 +94,25 @@ void RemoteFeed::wait(std::unique_lock<std::mutex>& lock) {
   control_.throw_if_cancelled();
 }
 
+// Enough tasks that the rank rarely waits for an answer, but so few that none waits long behind a
+// slow one.
+void RemoteFeed::request(std::size_t at_least) {
+  constexpr std::chrono::milliseconds aimed_time(40);
+  constexpr std::size_t most_for_a_thread = 256;
+  const std::size_t threads = control_.threads();
+  const bool was_quick = Clock::now() - last_grant_ < aimed_time;
+  request_size_ = std::clamp(was_quick ? 2 * request_size_ : request_size_ / 2, threads,
+                             most_for_a_thread * threads);
+  const std::size_t wanted = std::min(std::max(at_least, request_size_), most_tasks_at_once);
+  outbox_.push_back({leader_rank, Topic::request, {wanted}});
+  is_asking_ = true;
+}
+
 std::vector<TaskId> RemoteFeed::take(std::size_t most) {
   control_.throw_if_cancelled();
   std::unique_lock lock(mutex_);
   while (granted_.empty() && !is_exhausted_) {
-    if (!std::exchange(is_asking_, true)) {
-      request_size_.learn(std::chrono::duration<double>(Clock::now() - last_grant_).count());
-      const std::size_t wanted =
-          std::min(std::max(most, request_size_.tasks()), most_tasks_at_once);
-      outbox_.push_back({leader_rank, Topic::request, {wanted}});
-    }
+    if (!is_asking_) request(most);
     wait(lock);
   }
   const auto end = granted_.begin() + std::ptrdiff_t(std::min(most, granted_.size()));
@@ -107,8 +135,8 @@ void RemoteFeed::finish(std::span<const TaskId> tasks, const Results& results) {
   }
   finished_.tasks.insert(finished_.tasks.end(), tasks.begin(), tasks.end());
   add_counts(finished_.levels, results.levels);
-  control_.report(
-      0);  // Only the leader knows the share, but the callback may watch more than that.
+  // Only the leader knows the share, but the callback may watch more than that.
+  control_.report(0);
 }
 
 void RemoteFeed::post(Topic topic, std::vector<std::uint64_t> words) {
@@ -136,8 +164,11 @@ std::vector<Message> RemoteFeed::collect() {
   return std::exchange(outbox_, {});
 }
 
-void RemoteFeed::grant(std::span<const std::uint64_t> tasks) {
+void RemoteFeed::grant(std::span<const std::uint64_t> words) {
   const std::lock_guard lock(mutex_);
+  assert(is_asking_ && !words.empty());
+  const auto tasks = words.subspan(1);
+  tasks_left_ = words[0];
   granted_.insert(granted_.end(), tasks.begin(), tasks.end());
   last_grant_ = Clock::now();
   is_asking_ = false;

@@ -1,53 +1,34 @@
 // The one place that knows which tasks of a run are open, out or done, and holds their results.
 #pragma once
 
-#include <algorithm>
-#include <chrono>
-#include <cstddef>
-#include <mutex>
 #include "engine/run/job.hpp"
 #include "engine/run/stored/checkpoint.hpp"
 
+#include <atomic>
+#include <chrono>
+#include <mutex>
+
 namespace krajewski {
-
-/// Batches shrink with the open tasks, so that the ranks finish together.
-inline std::size_t largest_batch(std::size_t open_tasks, int ranks) {
-  const std::size_t shares = ranks == 1 ? 1 : 4 * std::size_t(ranks);
-  return (open_tasks + shares - 1) / shares;
-}
-
-/// How many tasks a rank asks for: enough that it rarely waits for an answer, but so few that none
-/// waits long behind a slow one.
-class RequestSize {
- public:
-  explicit RequestSize(int threads) : threads_(threads), tasks_(threads) {}
-
-  std::size_t tasks() const { return tasks_; }
-  /// The last batch lasted this long.
-  void learn(double seconds) {
-    tasks_ = std::clamp(seconds < aimed_seconds ? 2 * tasks_ : tasks_ / 2, threads_,
-                        most_for_a_thread * threads_);
-  }
-
- private:
-  static constexpr double aimed_seconds = 0.04;
-  static constexpr std::size_t most_for_a_thread = 256;
-
-  std::size_t threads_;
-  std::size_t tasks_;
-};
 
 class Ledger final : public TaskFeed {
  public:
   /// Goes on from `state` and its diagrams. `ranks` processes share the tasks.
   Ledger(RunState state, DiagramList diagrams, RunControl& control, int ranks = 1);
 
-  /// Saves now, and from now on with the first finish() that comes `seconds` after a save.
+  /// Saves now, and from now on whenever `seconds` have passed and a thread has time for it.
   void keep_in(Checkpoint& checkpoint, double seconds);
   void save();
+  /// The same as a last act, after a failure. It leaves the list incomplete.
+  void rescue();
 
   std::vector<TaskId> take(std::size_t most) override;
   void finish(std::span<const TaskId> tasks, const Results& results) override;
+  std::size_t tasks_left() const override { return open_ / ranks_; }
+  /// The same two for the thread that answers other ranks, which has no time to store anything.
+  std::vector<TaskId> hand_out(std::size_t most);
+  void enter(std::span<const TaskId> tasks, const Results& results);
+  /// Empties the queue, and saves if that is due, unless another thread is at it.
+  void store_unless_busy();
 
   const RunIdentity& identity() const { return state_.identity; }
   bool is_finished();
@@ -58,15 +39,25 @@ class Ledger final : public TaskFeed {
   using Clock = std::chrono::steady_clock;
 
   void mark_done(std::span<const TaskId> tasks);
-  void write_checkpoint();
+  /// These two empty the queue, and their caller holds `storing_`. The second leaves out the list.
+  void store(bool saves);
+  std::vector<DiagramList> write_queue(bool saves);
 
-  std::mutex mutex_;
-  RunState state_;
-  DiagramList diagrams_;
   RunControl& control_;
   int ranks_;
+
+  /// Held only for moments. It guards the members down to `storing_`.
+  std::mutex mutex_;
+  RunState state_;
   std::size_t next_ = 0;  ///< The tasks before this place are out or done.
-  std::size_t open_;
+  std::atomic<std::size_t> open_;
+  std::vector<DiagramList> queue_;
+  std::atomic<std::size_t> queued_bytes_ = 0;
+  bool is_sound_ = true;  ///< No failure has parted a finished task from its results.
+
+  /// Held while sorting and writing, and taken before `mutex_`. It guards the rest.
+  std::mutex storing_;
+  DiagramList diagrams_;
   Checkpoint* checkpoint_ = nullptr;
   std::chrono::duration<double> save_period_{};
   Clock::time_point last_save_;

@@ -1,8 +1,10 @@
 #include "engine/run/scheduler/scheduler.hpp"
-#include <utility>
-#include "engine/run/job.hpp"
-#include "engine/run/scheduler/ledger.hpp"
+
 #include "engine/run/scheduler/ranks.hpp"
+
+#include <cassert>
+#include <new>
+#include <utility>
 
 namespace krajewski {
 namespace {
@@ -13,32 +15,11 @@ class Keeper {
   Keeper(Job& job, const LongRun& run, RunControl& control)
       : job_(job), run_(run), control_(control) {}
 
-  void do_all_tasks(const RunIdentity& identity) {
-    open_ledger(identity);
-    if (ledger_->is_finished()) return;
-    try {
-      if (run_.transport != nullptr) {
-        lead(job_, *ledger_, *run_.transport, control_);
-      } else {
-        control_.execute([&] { job_.run(*ledger_, control_); });
-      }
-    } catch (const RunError&) {
-      ledger_->save();  // Not after other errors, which may have struck the job anywhere.
-      throw;
-    }
-    ledger_->save();
-  }
-
-  RunResult result() {
-    RunResult own{ledger_->identity(), ledger_->close()};
-    check_list_length(run_.problem, own.results);
-    if (run_.part == Part()) job_.check(own.results);
-    return own;
-  }
-
- private:
-  void open_ledger(RunIdentity identity) {
-    if (run_.checkpoint) checkpoint_.emplace(*run_.checkpoint, identity);
+  /// Opens the checkpoint, and divides the work unless all is done.
+  Ledger& open_ledger(const std::string& folder) {
+    RunIdentity identity{run_.problem, run_.part, job_.identity()};
+    const RunOptions& options = control_.options();
+    if (!folder.empty()) checkpoint_.emplace(folder, identity, options.lock_checkpoint);
     const RunState* found =
         checkpoint_ && checkpoint_->found() ? &checkpoint_->found()->run : nullptr;
     // A finished checkpoint needs no tasks, so it serves every later division too.
@@ -58,9 +39,44 @@ class Keeper {
     ledger_.emplace(found != nullptr ? *found : RunState{identity, {}, start.levels},
                     std::move(start.diagrams), control_,
                     run_.transport != nullptr ? run_.transport->ranks() : 1);
-    if (checkpoint_ && has_work) ledger_->keep_in(*checkpoint_, run_.checkpoint_seconds / 6);
+    if (checkpoint_ && has_work) ledger_->keep_in(*checkpoint_, options.checkpoint_seconds / 6);
+    return *ledger_;
   }
 
+  /// Saves however the work ends, but not after an error that only a fault of ours can raise.
+  void do_and_save(const std::function<void()>& work) {
+    if (ledger_->is_finished()) return;
+    try {
+      work();
+    } catch (const RunError&) {
+      ledger_->rescue();
+      throw;
+    } catch (const std::bad_alloc&) {
+      ledger_->rescue();
+      throw;
+    }
+    ledger_->save();
+  }
+
+  /// All on the same threads, which thus start only once.
+  RunResult run_alone(const std::string& folder) {
+    std::optional<RunResult> own;
+    control_.execute([&] {
+      Ledger& ledger = open_ledger(folder);
+      do_and_save([&] { job_.run(ledger, control_); });
+      own = result();
+    });
+    return std::move(*own);
+  }
+
+  RunResult result() {
+    RunResult own{ledger_->identity(), ledger_->close()};
+    check_list_length(run_.problem, own.results);
+    if (run_.part == Part()) job_.check(own.results);
+    return own;
+  }
+
+ private:
   Job& job_;
   const LongRun& run_;
   RunControl& control_;
@@ -71,35 +87,48 @@ class Keeper {
 }  // namespace
 
 std::optional<RunResult> run_long(Job& job, const LongRun& run, RunControl& control) {
+  const std::string& folder = control.options().checkpoint;
   // A thread loses at most the batch that it holds, the one before, and the time between two saves.
-  if (run.checkpoint) control.seconds_per_batch = run.checkpoint_seconds / 3;
-  const RunIdentity identity{run.problem, run.part, job.identity()};
-  if (run.transport != nullptr && run.transport->rank() != 0) {
-    follow(job, identity, *run.transport, control);
+  if (!folder.empty()) control.seconds_per_batch = control.options().checkpoint_seconds / 3;
+  if (run.transport != nullptr && run.transport->rank() != leader_rank) {
+    follow(job, {run.problem, run.part, job.identity()}, *run.transport, control);
     return std::nullopt;
   }
 
   Keeper keeper(job, run, control);
-  const auto dismiss = [&] {
-    if (run.transport != nullptr) dismiss_followers(*run.transport, control.options());
-  };
+  if (run.transport == nullptr) return keeper.run_alone(folder);
+  Leader leader(*run.transport, control, run.rank_timeout);
+  const RunIdentity* identity = nullptr;
   try {
-    keeper.do_all_tasks(identity);
+    Ledger& ledger = keeper.open_ledger(folder);
+    keeper.do_and_save([&] {
+      identity = &ledger.identity();
+      leader.lead(job, ledger);
+    });
   } catch (...) {
-    dismiss();
+    leader.dismiss(nullptr);
     throw;
   }
-  dismiss();
+  leader.dismiss(identity);
   return keeper.result();
 }
 
+Results run_whole(const Problem& problem, Job& job, const RunOptions& options) {
+  RunControl control(options);
+  std::optional<RunResult> whole = run_long(job, {problem}, control);
+  assert(whole);
+  return std::move(whole->results);
+}
+
 Results run_whole(Job& job, RunControl& control) {
-  const Results empty = job.empty_results();
-  RunState state{.identity = {}, .levels = empty.levels};
-  control.execute([&] { state.identity.tasks = job.plan(control); });
-  Ledger ledger(state, empty.diagrams, control);
-  control.execute([&] { job.run(ledger, control); });
-  Results whole = ledger.close();
+  Results whole = job.empty_results();
+  control.execute([&] {
+    RunState state{.identity = {}, .levels = whole.levels};
+    state.identity.tasks = job.plan(control);
+    Ledger ledger(state, whole.diagrams, control);
+    job.run(ledger, control);
+    whole = ledger.close();
+  });
   job.check(whole);
   return whole;
 }

@@ -9,14 +9,17 @@ namespace krajewski {
 
 /// Rank 0 leads, and the others follow.
 enum class Topic : std::uint8_t {
-  hello,     ///< To the leader, first of all: the run that the follower was started with.
-  request,   ///< To the leader: how many tasks the follower wants.
-  grant,     ///< To a follower: tasks, or none if none are left.
-  diagrams,  ///< To the leader: records, ahead of the tasks that found them.
-  finished,  ///< To the leader: tasks and their counts.
-  failure,   ///< To the leader: why the follower cannot go on.
-  stop,      ///< To a follower: the last message to it.
-  goodbye,   ///< To the leader: the last message from a follower.
+  assignment,   ///< To the leader, first of all: what the follower was started to do.
+  cooperation,  ///< To a follower: whether the ranks work together.
+  hello,        ///< To the leader, before any request: the run as the follower has divided it.
+  alive,        ///< Each second to the leader, which answers with the same.
+  request,      ///< To the leader: how many tasks the follower wants.
+  grant,        ///< To a follower: its share of the open tasks, then its tasks, if any are left.
+  diagrams,     ///< To the leader: records, ahead of the tasks that found them.
+  finished,     ///< To the leader: tasks and their counts.
+  failure,      ///< To the leader: why the follower cannot go on.
+  stop,         ///< To a follower: the last message to it.
+  goodbye,      ///< To the leader: the last message from a follower.
 };
 
 struct Message {

@@ -1,8 +1,11 @@
 #include "engine/run/stored/checkpoint.hpp"
+
 #include <fcntl.h>
 #include <fmt/format.h>
+
 #include <algorithm>
 #include <bit>
+#include <cassert>
 #include <fstream>
 #include <limits>
 
@@ -38,7 +41,7 @@ std::vector<std::uint64_t> repacked(std::span<const std::uint64_t> records, cons
   return {result.records().begin(), result.records().end()};
 }
 
-File locked(const fs::path& folder) {
+void make_folder(const fs::path& folder) {
   std::error_code error;
   const bool is_new = fs::create_directories(folder, error);
   if (error) {
@@ -48,11 +51,18 @@ File locked(const fs::path& folder) {
     throw InputError(message);
   }
   if (is_new) File(folder / "..", O_RDONLY | O_DIRECTORY).sync();
+}
+
+File locked(const fs::path& folder) {
   File lock(folder / lock_name, O_RDWR | O_CREAT);
-  if (!lock.try_lock()) {
-    throw RunError(fmt::format("the checkpoint {} is in use by another process", folder.string()));
+  try {
+    if (lock.try_lock()) return lock;
+  } catch (const RunError& error) {
+    throw RunError(fmt::format(
+        "{}; where the file system has no flock, use --no-lock (in the library, lock_checkpoint)",
+        error.what()));
   }
-  return lock;
+  throw RunError(fmt::format("the checkpoint {} is in use by another process", folder.string()));
 }
 
 std::uint64_t size_or_zero(const fs::path& path) {
@@ -97,8 +107,10 @@ CheckpointState read_checkpoint_state(std::istream& input, const std::string& na
   return {run, diagrams};
 }
 
-Checkpoint::Checkpoint(const fs::path& folder, const RunIdentity& wanted)
-    : folder_(folder), lock_(locked(folder)) {
+Checkpoint::Checkpoint(const fs::path& folder, const RunIdentity& wanted, bool locks)
+    : folder_(folder) {
+  make_folder(folder);
+  if (locks) lock_.emplace(locked(folder));
   if (fs::exists(folder_ / state_name)) {
     read_state(wanted);
   } else if (size_or_zero(folder_ / diagrams_name) > 0) {
@@ -159,16 +171,20 @@ void Checkpoint::load(DiagramList& list, const RunControl& control) {
   if (checksum_.text() != stored.checksum) throw damage("the checksum does not match");
 }
 
-void Checkpoint::write(const std::function<void()>& step) {
+template <class Step>
+void Checkpoint::write(Step step) {
+  if (has_failed_) {
+    throw RunError(
+        failure_.value_or("the checkpoint could not be saved; the last good one is intact"));
+  }
+  has_failed_ = true;  // Whatever is thrown below.
   try {
-    if (!failure_) return step();
+    step();
   } catch (const RunError& error) {
     failure_ = fmt::format("{}; the last good checkpoint is intact", error.what());
-  } catch (...) {
-    failure_ = "the checkpoint could not be saved; the last good one is intact";
-    throw;
+    throw RunError(*failure_);
   }
-  throw RunError(*failure_);
+  has_failed_ = false;
 }
 
 void Checkpoint::flush() {
@@ -182,13 +198,16 @@ void Checkpoint::flush() {
   written_bytes_ += bytes.size();
 }
 
-void Checkpoint::append(const DiagramList& diagrams) {
+void Checkpoint::append(std::span<const DiagramList> lists) {
+  assert(diagrams_ && unwritten_);
   write([&] {
-    for (auto rest = diagrams.records(); !rest.empty();) {
-      const auto piece = rest.first(std::min(rest.size(), records_at_once * diagrams.words()));
-      unwritten_->add_records(repacked(piece, diagrams, *unwritten_));
-      if (unwritten_->size() >= records_at_once) flush();
-      rest = rest.subspan(piece.size());
+    for (const DiagramList& list : lists) {
+      for (auto rest = list.records(); !rest.empty();) {
+        const auto piece = rest.first(std::min(rest.size(), records_at_once * list.words()));
+        unwritten_->add_records(repacked(piece, list, *unwritten_));
+        if (unwritten_->size() >= records_at_once) flush();
+        rest = rest.subspan(piece.size());
+      }
     }
   });
 }

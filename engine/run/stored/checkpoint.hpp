@@ -3,13 +3,14 @@
 // docs/long-runs.md defines the format.
 #pragma once
 
+#include "engine/run/control.hpp"
+#include "engine/run/file.hpp"
+#include "engine/run/stored/sealed_text.hpp"
+
 #include <cstddef>
 #include <iterator>
 #include <map>
 #include <optional>
-#include "engine/run/control.hpp"
-#include "engine/run/file.hpp"
-#include "engine/run/stored/sealed_text.hpp"
 
 namespace krajewski {
 
@@ -84,9 +85,9 @@ CheckpointState read_checkpoint_state(std::istream& input, const std::string& na
 /// Whatever it refuses, it leaves unchanged.
 class Checkpoint {
  public:
-  /// Creates the folder if need be, and locks it. Throws RunError if it is in use, and InputError
+  /// Creates the folder if need be, and `locks` it. Throws RunError if it is in use, and InputError
   /// if its state is damaged or belongs to another problem or part than those of `wanted`.
-  Checkpoint(const std::filesystem::path& folder, const RunIdentity& wanted);
+  Checkpoint(const std::filesystem::path& folder, const RunIdentity& wanted, bool locks = true);
 
   /// As it was found; nothing in a new checkpoint.
   const std::optional<CheckpointState>& found() const { return found_; }
@@ -97,21 +98,23 @@ class Checkpoint {
 
   /// These two come after load(), and append() after a first save(). They throw RunError, and
   /// after one failure always: what a failed write has left behind must never be vouched for.
-  void append(const DiagramList& diagrams);
+  void append(std::span<const DiagramList> lists);
   void save(const RunState& state);
 
  private:
   void read_state(const RunIdentity& wanted);
-  void write(const std::function<void()>& step);
+  template <class Step>
+  void write(Step step);
   void flush();
 
   std::filesystem::path folder_;
-  File lock_;
+  std::optional<File> lock_;
   std::optional<CheckpointState> found_;
   std::optional<File> diagrams_;
   std::optional<DiagramList> unwritten_;  ///< In the layout of the file.
   std::uint64_t written_bytes_ = 0;
   Checksum checksum_;
+  bool has_failed_ = false;
   std::optional<std::string> failure_;
 };
 

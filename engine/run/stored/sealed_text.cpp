@@ -1,8 +1,11 @@
 #include "engine/run/stored/sealed_text.hpp"
+
+#include <krajewski/diagram.hpp>
+
 #include <fmt/format.h>
 #include <xxhash.h>
+
 #include <charconv>
-#include <krajewski/diagram.hpp>
 #include <limits>
 #include <new>
 #include <utility>

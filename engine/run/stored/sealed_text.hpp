@@ -2,6 +2,8 @@
 // kind and version and a last line with the checksum of all others, and the lines that name a run.
 #pragma once
 
+#include "engine/run/problem.hpp"
+
 #include <array>
 #include <cstdint>
 #include <functional>
@@ -11,7 +13,6 @@
 #include <span>
 #include <string>
 #include <string_view>
-#include "engine/run/problem.hpp"
 
 struct XXH3_state_s;
 

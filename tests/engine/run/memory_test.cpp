@@ -1,7 +1,10 @@
 #include "engine/run/memory.hpp"
-#include <gtest/gtest.h>
+
 #include <krajewski/diagram.hpp>
+
 #include "tests/support/scratch_folder.hpp"
+
+#include <gtest/gtest.h>
 
 namespace krajewski {
 namespace {

@@ -97,9 +97,27 @@ inline std::string text_of(const Results& results) {
   return text.str();
 }
 
-inline RunResult run_mock(Job& job, const LongRun& run = {mock_problem}, int threads = 1) {
-  RunControl control(with_threads(threads));
-  return run_long(job, run, control).value();
+/// A run of the mock, with the options that concern its checkpoint.
+struct MockRun {
+  Problem problem = mock_problem;
+  Part part = {};
+  std::string checkpoint = {};
+  double checkpoint_seconds = 60;
+  bool lock_checkpoint = true;
+
+  RunOptions options(int threads, const std::atomic<bool>* cancel = nullptr) const {
+    RunOptions result = with_threads(threads, cancel);
+    result.checkpoint = checkpoint;
+    result.checkpoint_seconds = checkpoint_seconds;
+    result.lock_checkpoint = lock_checkpoint;
+    return result;
+  }
+};
+
+inline RunResult run_mock(Job& job, const MockRun& run = {}, int threads = 1,
+                          const std::atomic<bool>* cancel = nullptr) {
+  RunControl control(run.options(threads, cancel));
+  return run_long(job, {run.problem, run.part}, control).value();
 }
 
 /// What the unchanged mock yields.

@@ -1,7 +1,10 @@
 #include "engine/run/problem.hpp"
-#include <gtest/gtest.h>
+
 #include <krajewski/diagram.hpp>
+
 #include "tests/engine/run/mock_job.hpp"
+
+#include <gtest/gtest.h>
 
 namespace krajewski {
 namespace {

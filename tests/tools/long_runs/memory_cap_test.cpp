@@ -1,14 +1,12 @@
 #include "tests/tools/long_runs/runs.hpp"
 
-extern "C" [[gnu::weak]] void __sanitizer_print_stack_trace();
-
 namespace krajewski::testing_support {
 namespace {
 
 class MemoryCap : public InFolder {
  protected:
   void SetUp() override {
-    if (__sanitizer_print_stack_trace != nullptr) GTEST_SKIP() << "sanitizers take memory too";
+    if (is_sanitized()) GTEST_SKIP() << "sanitizers take memory too";
   }
 
   void expect_kept(const std::string& run, int mebibytes) const {
@@ -47,6 +45,25 @@ TEST_F(MemoryCap, IsKeptEvenIfTheDivisionIntoTasksDoesNotFit) {
         fmt::format("command time -q -f %M -o peak krajewski {} --threads 2 --memory 24M", run), 1,
         "are needed; try --memory ");
     EXPECT_LE(std::stoi(folder.read("peak")), 24 * 1024) << run;
+  }
+}
+
+TEST_F(MemoryCap, HoldsForEveryOptionAndCommand) {
+  const auto outcome_of = [&](const char* run) {
+    const Outcome outcome = shell(
+        fmt::format("command time -q -f %M -o peak krajewski {} --threads 2 --memory 16M", run));
+    EXPECT_LE(std::stoi(folder.read("peak")), 16 * 1024) << run;
+    if (outcome.status != 0) {
+      EXPECT_EQ(outcome.status, 1) << run;
+      EXPECT_TRUE(contains(outcome.err, "--memory")) << run << '\n' << outcome.err;
+    }
+    return outcome.status;
+  };
+  EXPECT_EQ(outcome_of("nets 4 5 --dot n.dot"), 1);
+  EXPECT_EQ(folder.names(), std::vector<std::string>{"peak"});
+  EXPECT_EQ(outcome_of("nets 3 3 --dot n.dot --profile p.json --plot p.svg"), 0);
+  for (const char* run : {"search 6 -o atlas.html", "search 5 --verify", "matrices 6"}) {
+    outcome_of(run);
   }
 }
 

@@ -51,6 +51,27 @@ TEST_F(Mpi, ResumesOnOtherRanksAfterOneIsKilled) {
 TEST_F(Mpi, RefusesRanksWithDifferentRuns) {
   expect_refusal(mpirun(1) + "krajewski nets 6 7 : -n 1 krajewski nets 4 4", 2,
                  "all ranks must run the same");
+  for (const char* other :
+       {"search 3", "search 2 --count", "search 2 -o out", "search 2 --part 1/2"}) {
+    expect_refusal(mpirun(1) + "krajewski search 2 : -n 1 krajewski " + other, 2,
+                   "all ranks must run the same");
+  }
+}
+
+TEST_F(Mpi, LetsRanksWithDifferentPartsEachDoTheirOwn) {
+  output_of(
+      mpirun(3) +
+      "bash -c 'krajewski search 4 --part $OMPI_COMM_WORLD_RANK/3 -o p-$OMPI_COMM_WORLD_RANK'");
+  EXPECT_EQ(output_of("krajewski merge p-?"), output_of("krajewski search 4"));
+}
+
+TEST_F(Mpi, SaysThatItWaitsForARankAndGivesUp) {
+  const Outcome outcome =
+      shell("KRAJEWSKI_MPI_TIMEOUT=3 " + mpirun(1) + "krajewski search 3 -o out : -n 1 sleep 90");
+  EXPECT_EQ(outcome.status, 1);
+  EXPECT_TRUE(contains(outcome.err, "waiting for the others")) << outcome.err;
+  EXPECT_TRUE(contains(outcome.err, "did not come")) << outcome.err;
+  EXPECT_EQ(folder.names(), std::vector<std::string>());
 }
 
 TEST_F(MpiSlow, DISABLED_ResumesWhicheverRankIsKilled) {
@@ -77,6 +98,16 @@ TEST_F(Launcher, WithoutMpiMayRunOnlyIndependentProcesses) {
   EXPECT_EQ(output_of("OMPI_COMM_WORLD_SIZE=2 KRAJEWSKI_MPI=off krajewski search 3 --count"),
             "27\n");
   EXPECT_EQ(output_of("SLURM_NTASKS=8 krajewski search 3 --count"), "27\n");
+}
+
+TEST_F(Launcher, IsNotTheShellOfSrun) {
+  const std::string step = "SLURM_STEP_NUM_TASKS=2 SLURM_PTY_PORT=40000 ";
+  for (const char* mpi : {"", "PMIX_RANK=0 ", "PMI_RANK=0 PMI_SIZE=2 "}) {
+    EXPECT_EQ(output_of(step + mpi + "krajewski search 3 --count"), "27\n");
+  }
+  // A step that is started from that shell.
+  expect_refusal("true | " + step + "sh -c 'SLURM_TASK_PID=$$ krajewski search 3'", 2,
+                 "--mpi=pmix");
 }
 
 TEST_F(Launcher, IsTheOnlyReasonToLoadMpi) {

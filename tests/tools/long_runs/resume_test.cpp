@@ -56,6 +56,26 @@ TEST_F(Resume, AnInterruptSaysHowFarItGotAndHowToGoOn) {
   }
 }
 
+TEST_F(Resume, TheWarningsOfASchedulerSaveTheCheckpoint) {
+  for (const char* signal : {"XCPU", "USR1", "USR2"}) {
+    // The first save is of the empty state, and no other would be due for ten seconds.
+    expect_refusal(
+        fmt::format(
+            "rm -rf saved; krajewski nets 6 7 --checkpoint saved & "
+            "until [[ -e saved/krajewski.state ]] || ((SECONDS > 100)); do sleep 0.01; done; "
+            "ln saved/krajewski.state saved/first; kill -{} $!; wait $!",
+            signal),
+        143, "the same command goes on from the checkpoint saved");
+    output_of("[[ ! saved/first -ef saved/krajewski.state ]]");
+  }
+}
+
+TEST_F(Resume, NeedsNoLockIfAskedSo) {
+  EXPECT_EQ(output_of("krajewski search 3 --count --checkpoint saved --no-lock; ls saved"),
+            "27\nkrajewski.diagrams\nkrajewski.state\n");
+  expect_refusal("krajewski search 3 --no-lock", 2, "needs --checkpoint");
+}
+
 TEST_F(Resume, RefusesACheckpointInUseForeignOrDamaged) {
   expect_refusal(
       "krajewski nets 6 7 --threads 1 --checkpoint saved --checkpoint-interval 0.1 & "

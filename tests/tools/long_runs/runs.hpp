@@ -8,7 +8,13 @@
 
 #include <array>
 
+extern "C" [[gnu::weak]] void __sanitizer_print_stack_trace();
+
 namespace krajewski::testing_support {
+
+inline bool is_sanitized() {
+  return __sanitizer_print_stack_trace != nullptr;
+}
 
 inline constexpr std::array short_runs{"search 6", "nets 4 5", "nets 4 4 --list ir0"};
 inline constexpr std::array endless_runs{"search 9", "nets 6 7"};

@@ -81,6 +81,7 @@ class Arguments {
     return operands_.empty() ? std::vector<std::string>{"-"} : operands_;
   }
 
+  const Values& values() const { return values_; }
   bool has(std::string_view option) const { return values_.contains(option); }
   std::optional<std::string> text(std::string_view option) const;
   /// These two throw InputError unless the value is a whole number from `least` to `most`.

@@ -19,13 +19,8 @@ std::atomic<int> caught_signal = 0;
 std::atomic<std::time_t> first_caught_at = 0;
 std::array<std::atomic<const char*>, 8> doomed_files{};
 
-[[noreturn]] void end_now() {
-  for (const auto& file : doomed_files) {
-    if (const char* path = file.load()) unlink(path);
-  }
-  mark_all_unfinished();
-  write_if_ready(STDERR_FILENO, "krajewski: interrupted; the result is not complete\n");
-  _exit(static_cast<int>(interruption_status()));
+[[noreturn]] void end_interrupted() {
+  end_now(interruption_status(), "krajewski: interrupted; the result is not complete\n");
 }
 
 void on_signal(int number) {
@@ -34,7 +29,10 @@ void on_signal(int number) {
   if (int none = 0; caught_signal.compare_exchange_strong(none, number)) first_caught_at = now;
   cancel_requested = true;
   const std::time_t first = first_caught_at;
-  if (open_scopes == 0 || (first != 0 && now - first > 2)) end_now();
+  // Nor is SIGXCPU, which the kernel repeats, or a scheduler's second warning.
+  const bool is_impatient =
+      (number == SIGINT || number == SIGTERM || number == SIGHUP) && first != 0 && now - first > 2;
+  if (open_scopes == 0 || is_impatient) end_interrupted();
 }
 
 /// Each holds a descriptor plus 1, or 0. There are more than a command has outputs.
@@ -55,8 +53,9 @@ void handle_signals() {
   action.sa_handler = on_signal;
   action.sa_flags = SA_RESTART;
   sigfillset(&action.sa_mask);
-  sigaction(SIGINT, &action, nullptr);
-  sigaction(SIGTERM, &action, nullptr);
+  for (const int number : {SIGINT, SIGTERM, SIGXCPU, SIGUSR1, SIGUSR2}) {
+    sigaction(number, &action, nullptr);
+  }
   // Under nohup a closed terminal must not end the run.
   if (std::signal(SIGHUP, SIG_IGN) != SIG_IGN) sigaction(SIGHUP, &action, nullptr);
   std::signal(SIGPIPE, SIG_IGN);
@@ -67,6 +66,15 @@ Status interruption_status() {
   return caught_signal == SIGINT ? Status::interrupted : Status::terminated;
 }
 
+void end_now(Status status, std::string_view line) {
+  for (const auto& file : doomed_files) {
+    if (const char* path = file.load()) unlink(path);
+  }
+  mark_all_unfinished();
+  write_if_ready(STDERR_FILENO, line);
+  _exit(static_cast<int>(status));
+}
+
 CancelScope::CancelScope() {
   ++open_scopes;
 }
@@ -74,7 +82,7 @@ CancelScope::CancelScope() {
 CancelScope::~CancelScope() {
   const bool stopping = cancel_requested && std::uncaught_exceptions() > 0;
   // A stopping run keeps its scope, so that a repeated signal cannot cut off its last message.
-  if (!stopping && --open_scopes == 0 && cancel_requested) end_now();
+  if (!stopping && --open_scopes == 0 && cancel_requested) end_interrupted();
 }
 
 const std::atomic<bool>* CancelScope::flag() {

@@ -1,5 +1,5 @@
-// SIGINT, SIGTERM and SIGHUP. They end the program at once and tidily, or ask a running job to
-// stop.
+// The signals that ask a program to end: SIGINT, SIGTERM and SIGHUP, and those by which schedulers
+// announce a time limit. They end the program at once and tidily, or ask a running job to stop.
 #pragma once
 
 #include "tools/cli/base/messages.hpp"
@@ -14,6 +14,10 @@ void handle_signals();
 
 /// 130 or 143, by the signal that was caught.
 Status interruption_status();
+
+/// Ends the program from any thread or a signal handler, and leaves no output that could pass for
+/// complete. The line goes to standard error as it is.
+[[noreturn]] void end_now(Status status, std::string_view line);
 
 /// While one lives, a signal only sets flag(). If that goes unheeded for two seconds, another
 /// signal ends the program; so does the end of the last scope, unless an exception is under way.

@@ -64,7 +64,7 @@ It could not be finished: a memory cap, a work limit, a full disk, a missing par
 Bad usage or bad input.
 .TP
 .B 130, 143
-Interrupted by SIGINT or SIGTERM.
+Interrupted: 130 by SIGINT; 143 by SIGTERM, SIGHUP, SIGXCPU, SIGUSR1 or SIGUSR2.
 .TP
 .B 141
 The reader of the output closed the pipe.

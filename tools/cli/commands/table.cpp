@@ -177,6 +177,8 @@ std::vector<Option> make_options() {
        "save progress in DIR; the same command goes on from there"},
       {"--checkpoint-interval", "SECONDS", {"search", "nets", "matrices"},
        "how much work a crash may cost; default 60"},
+      {"--no-lock", "", {"search", "nets", "matrices"},
+       "do not lock the checkpoint: for a file system that has no flock"},
       {"--memory", "SIZE", {"search", "nets", "matrices", "merge"},
        "keep the process within SIZE, such as 512M or 20G; default: most of what is free"},
       {"--part", "I/M", {"search", "nets"},

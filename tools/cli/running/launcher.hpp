@@ -1,17 +1,25 @@
 // Whether mpirun or srun has started this process as one of several, and MPI if so.
 #pragma once
 
-#include "engine/run/scheduler/transport.hpp"
+#include "engine/run/scheduler/ranks.hpp"
 
 #include <memory>
 
 namespace krajewski::cli {
 
-/// Null for a process on its own. Throws InputError if a launcher has started several that cannot
-/// reach each other, unless they are `independent`: each would print the whole result.
-std::unique_ptr<Transport> join_ranks(bool independent);
+/// How this process stands to the others that were launched with it.
+struct Launch {
+  std::unique_ptr<Transport> transport;  ///< Null for a process that works on its own.
+  int processes_on_this_machine = 1;
+  double timeout = 0;  ///< How long a rank is waited for, in seconds.
+};
 
-/// The default of --threads: ranks that are not bound to cores share those of their machine.
-int threads_of_a_rank(const Transport& transport);
+/// Throws InputError if several processes cannot reach each other, unless each writes a part: each
+/// would print the whole result. Ends the program if the others do not come in time. Returns
+/// nothing if the ranks disagree, which rank 0 reports with an InputError.
+std::optional<Launch> join_ranks(const Assignment& own, bool writes_a_part);
+
+/// The default of --threads: processes that are not bound to cores share those of their machine.
+int default_threads(const Launch& launch);
 
 }  // namespace krajewski::cli

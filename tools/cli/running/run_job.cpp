@@ -8,8 +8,11 @@
 
 #include <fmt/format.h>
 
+#include <algorithm>
+#include <array>
 #include <cmath>
 #include <cstdlib>
+#include <filesystem>
 
 namespace krajewski::cli {
 namespace {
@@ -39,11 +42,6 @@ LongRun long_run_of(const Problem& problem, const Arguments& arguments) {
     run.part = parse_part(*part);
     refuse_options_of_a_whole_run(arguments);
   }
-  run.checkpoint = arguments.text("--checkpoint");
-  if (const auto seconds = arguments.text("--checkpoint-interval")) {
-    if (!run.checkpoint) throw InputError("--checkpoint-interval needs --checkpoint");
-    run.checkpoint_seconds = checkpoint_seconds(*seconds);
-  }
   run.on_resume = [](double share_done) {
     summarize(
         fmt::format("Resuming with {:.1f}% of the work done.", std::floor(1000 * share_done) / 10));
@@ -51,13 +49,45 @@ LongRun long_run_of(const Problem& problem, const Arguments& arguments) {
   return run;
 }
 
-std::optional<RunResult> run_watched(Job& job, const LongRun& run, const Arguments& arguments,
-                                     Profile* profile) {
+void read_checkpoint_options(const Arguments& arguments, RunOptions& options) {
+  options.checkpoint = arguments.text("--checkpoint").value_or("");
+  if (options.checkpoint.empty() && arguments.has("--checkpoint")) {
+    throw InputError("--checkpoint needs the name of a folder");
+  }
+  for (const char* option : {"--checkpoint-interval", "--no-lock"}) {
+    if (arguments.has(option) && options.checkpoint.empty()) {
+      throw InputError(fmt::format("{} needs --checkpoint", option));
+    }
+  }
+  if (const auto seconds = arguments.text("--checkpoint-interval")) {
+    options.checkpoint_seconds = checkpoint_seconds(*seconds);
+  }
+  options.lock_checkpoint = !arguments.has("--no-lock");
+}
+
+Assignment assignment_of(const LongRun& run, const Job& job, const Arguments& arguments) {
+  Assignment own{fmt::format("'{}' as '{}'", problem_text(run.problem), job.identity()), run.part,
+                 std::string(arguments.command().name), ""};
+  constexpr std::array may_differ{"--threads", "--memory", "--canon", "--quiet", "--part"};
+  for (const auto& [option, value] : arguments.values()) {
+    if (std::ranges::find(may_differ, option) != may_differ.end()) continue;
+    own.files += fmt::format(" {}{}{}", option, value.empty() ? "" : " ", value);
+  }
+  // Each rank has descriptors of its own.
+  if (const auto path = arguments.text("--output"); path && *path != "-") {
+    own.output = std::filesystem::absolute(*path).lexically_normal();
+    if (own.output.starts_with("/dev/std") || own.output.starts_with("/dev/fd/")) own.output = "";
+  }
+  return own;
+}
+
+std::optional<RunResult> run_watched(Job& job, const LongRun& run, const Launch& launch,
+                                     const Arguments& arguments, Profile* profile) {
   const RunWatch watch(arguments);
   RunOptions options = watch.options();
-  const Transport* const ranks = run.transport;
-  if (ranks != nullptr && options.threads == 0) options.threads = threads_of_a_rank(*ranks);
-  cap_memory(options, arguments, ranks != nullptr ? ranks->ranks_on_this_machine() : 1);
+  read_checkpoint_options(arguments, options);
+  if (options.threads == 0) options.threads = default_threads(launch);
+  cap_memory(options, arguments, launch.processes_on_this_machine);
   RunControl control(options);
   control.profile = profile;
   try {
@@ -69,10 +99,10 @@ std::optional<RunResult> run_watched(Job& job, const LongRun& run, const Argumen
   } catch (const TooLittleMemory& error) {
     throw with_advice(error, options);
   } catch (const Cancelled& stop) {
-    throw Interrupted(stop, run.checkpoint
-                                ? fmt::format("the same command goes on from the checkpoint {}",
-                                              run.checkpoint->string())
-                                : "there is no result; with --checkpoint DIR a run can be resumed");
+    throw Interrupted(stop,
+                      options.checkpoint.empty()
+                          ? "there is no result; with --checkpoint DIR a run can be resumed"
+                          : "the same command goes on from the checkpoint " + options.checkpoint);
   }
 }
 
@@ -91,11 +121,13 @@ void print_part(const RunResult& result, Output& output) {
 std::optional<Results> run_job(const Problem& problem, Job& job, const Arguments& arguments,
                                Output& output, Profile* profile) {
   LongRun run = long_run_of(problem, arguments);
-  const auto transport = join_ranks(arguments.has("--part"));
-  run.transport = transport.get();
-  if (transport && transport->rank() != 0) set_quiet(true);
+  const auto launch = join_ranks(assignment_of(run, job, arguments), arguments.has("--part"));
+  if (!launch) return std::nullopt;
+  run.transport = launch->transport.get();
+  run.rank_timeout = launch->timeout;
+  if (run.transport != nullptr && run.transport->rank() != leader_rank) set_quiet(true);
 
-  auto result = run_watched(job, run, arguments, profile);
+  auto result = run_watched(job, run, *launch, arguments, profile);
   if (!result) return std::nullopt;
   if (!arguments.has("--part")) return std::move(result->results);
   print_part(*result, output);

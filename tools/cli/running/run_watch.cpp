@@ -9,6 +9,8 @@
 #include <algorithm>
 #include <cmath>
 #include <cstdlib>
+#include <mutex>
+#include <utility>
 
 namespace krajewski::cli {
 namespace {
@@ -24,6 +26,16 @@ bool can_redraw() {
 int terminal_width() {
   winsize size{};
   return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
+}
+
+/// Also with --quiet. A command may make many runs, which all meet the same trouble.
+void warn_once(const std::string& text) {
+  static std::mutex mutex;
+  static std::string last;
+  const std::lock_guard lock(mutex);
+  if (std::exchange(last, text) == text) return;
+  if (!is_quiet() && can_redraw()) write_to_stderr(wipe_line);
+  complain(text);
 }
 
 }  // namespace
@@ -58,6 +70,7 @@ RunWatch::RunWatch(const Arguments& arguments) {
   options_.threads = arguments.threads();
   options_.strategy = arguments.strategy();
   options_.on_progress = [this](const Progress& progress) { bar_.show(progress); };
+  options_.on_warning = warn_once;
   options_.cancel = CancelScope::flag();
 }
 

@@ -1,6 +1,12 @@
 #include "engine/run/scheduler/ledger.hpp"
 
 #include "tests/engine/run/mock_job.hpp"
+#include "tests/support/scratch_folder.hpp"
+
+#include <sys/stat.h>
+
+#include <fstream>
+#include <future>
 
 namespace krajewski::testing_support {
 namespace {
@@ -36,6 +42,30 @@ TEST(Ledger, NoticesALostOrADoubledTask) {
   EXPECT_THROW(ledger.finish(first, nothing), std::logic_error);
   EXPECT_THROW(ledger.finish(Tasks{1}, nothing), std::logic_error);
   EXPECT_THROW(ledger.close(), std::logic_error);
+}
+
+// A pipe in place of the new state holds up the save until the pipe is opened.
+TEST(Ledger, KeepsServingWhileOneThreadSaves) {
+  const ScratchFolder folder;
+  RunControl control(with_threads(2));
+  const RunState state{{mock_problem, {}, "mock", 3}};
+  Results found{{}, list_for(mock_problem)};
+  Checkpoint checkpoint(folder.path(), state.identity);
+  checkpoint.load(found.diagrams, control);
+  Ledger ledger(state, found.diagrams, control);
+  ledger.keep_in(checkpoint, 0);
+  found.diagrams.add(mock_codes()[0], Label::i);
+  ledger.finish(ledger.take(1), found);
+
+  const std::string pipe = folder / "krajewski.state.new";
+  ASSERT_EQ(mkfifo(pipe.c_str(), 0600), 0);
+  auto saver = std::async(std::launch::async, [&] { ledger.take(1); });
+  while (folder.read("krajewski.diagrams").empty()) std::this_thread::yield();
+  const Tasks second = ledger.take(1);
+  EXPECT_EQ(second, Tasks{1});
+  ledger.finish(second, found);
+  const std::ifstream reader(pipe);
+  EXPECT_THROW(saver.get(), RunError);
 }
 
 TEST(WholeRun, YieldsEachDiagramOnceAndEachCountOnce) {

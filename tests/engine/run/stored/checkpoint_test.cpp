@@ -1,12 +1,28 @@
 #include "engine/run/stored/checkpoint.hpp"
 
+#include <krajewski/matrices.hpp>
+
 #include "tests/engine/run/mock_job.hpp"
 #include "tests/support/scratch_folder.hpp"
 
 #include <sys/resource.h>
+#include <sys/syscall.h>
+#include <unistd.h>
 
+#include <cerrno>
 #include <csignal>
 #include <random>
+
+namespace {
+bool has_flock = true;
+}
+
+/// Stands in for the C library's in this test program.
+extern "C" int flock(int descriptor, int operation) noexcept {
+  if (has_flock) return int(syscall(SYS_flock, descriptor, operation));
+  errno = ENOSYS;
+  return -1;
+}
 
 namespace krajewski::testing_support {
 namespace {
@@ -19,11 +35,10 @@ class Checkpoints : public testing::Test {
   /// Cancels the run when it comes to this task.
   void run_until(TaskId last, int threads = 1) {
     std::atomic<bool> cancel = false;
-    RunControl control(with_threads(threads, &cancel));
     job.before_task = [&](TaskId task) {
       if (task >= last) cancel = true;
     };
-    EXPECT_THROW(run_long(job, run, control), Cancelled);
+    EXPECT_THROW(run_mock(job, run, threads, &cancel), Cancelled);
     job.before_task = [](TaskId) {};
     job.tasks_run = 0;
   }
@@ -44,7 +59,7 @@ class Checkpoints : public testing::Test {
 
   ScratchFolder folder;
   MockJob job;
-  LongRun run{mock_problem, {}, folder.path()};
+  MockRun run{mock_problem, {}, folder.path()};
 };
 
 TEST_F(Checkpoints, ResumeWithoutRepeatingWork) {
@@ -140,6 +155,41 @@ TEST_F(Checkpoints, InUseAreRefused) {
   EXPECT_TRUE(is_refused_untouched<RunError>("in use"));
 }
 
+TEST_F(Checkpoints, WorkWithoutFlockOnlyIfAskedTo) {
+  run_until(40);
+  has_flock = false;
+  EXPECT_TRUE(is_refused_untouched<RunError>("--no-lock"));
+  run.lock_checkpoint = false;
+  EXPECT_EQ(resumed(), whole_text());
+  EXPECT_EQ(job.tasks_run, 60);
+  has_flock = true;
+}
+
+TEST_F(Checkpoints, AreSavedWhenMemoryRunsOut) {
+  job.before_task = [](TaskId task) {
+    if (task == 40) throw std::bad_alloc();
+  };
+  EXPECT_THROW(resumed(), std::bad_alloc);
+  job.before_task = [](TaskId) {};
+  EXPECT_EQ(resumed(), whole_text());
+  EXPECT_EQ(job.tasks_run, 100);
+}
+
+TEST_F(Checkpoints, ServeTheFunctionsOfTheLibrary) {
+  const auto in = [&](const char* name) { return RunOptions{.checkpoint = folder / name}; };
+  for (int round = 0; round < 2; ++round) {
+    EXPECT_EQ(collect(Search{4}, in("search")), collect(Search{4}));
+    EXPECT_EQ(count(Search{4}, in("search")), count(Search{4}));
+    EXPECT_EQ(count(Nets{3, 3}, in("counts")), count(Nets{3, 3}));
+    EXPECT_EQ(collect(Nets{3, 3}, in("list")), collect(Nets{3, 3}));
+    EXPECT_EQ(minimal_matrices(3, Ko::zero, in("matrices")), minimal_matrices(3, Ko::zero));
+  }
+  for (const char* name : {"search", "counts", "list", "matrices"}) {
+    EXPECT_TRUE(refuses<InputError>([&] { count(Search{2}, in(name)); }, "another run")) << name;
+  }
+  EXPECT_THROW(count(Search{2}, {.checkpoint_seconds = -1}), InputError);
+}
+
 TEST_F(Checkpoints, StayIntactOnAFullDisk) {
   run_until(40);
   const std::string good = folder.read(state);
@@ -161,7 +211,8 @@ TEST_F(Checkpoints, StayIntactIfAWriteFailsHalfWay) {
   for (const rlim_t bytes : {50, 1001, 5003}) {
     const rlimit tight{bytes, usual.rlim_max};
     setrlimit(RLIMIT_FSIZE, &tight);
-    const auto result = refuses<RunError>([&] { run_mock(job, run, 3); }, "cannot write");
+    const int threads = bytes < 5000 ? 3 : 1;  // One thread alone is sure to save some tasks.
+    const auto result = refuses<RunError>([&] { run_mock(job, run, threads); }, "cannot write");
     setrlimit(RLIMIT_FSIZE, &usual);
     EXPECT_TRUE(result) << bytes;
   }
