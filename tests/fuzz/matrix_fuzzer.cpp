@@ -13,7 +13,7 @@ std::vector<Matrix> matrices_in(std::string_view bytes) {
     fuzz::require(place.line > 0 && !cause.empty(), "a fault has its line and its cause");
   };
   try {
-    cli::read_matrices(text, {on_matrix, on_fault});
+    cli::read_matrices(text, {on_matrix, on_fault, on_fault});
   } catch (const cli::Unreadable&) {
     return {};
   }

@@ -3,11 +3,9 @@
 #include <krajewski/rules.hpp>
 
 #include "engine/draw/sheet.hpp"
-#include "engine/matrices/minimal.hpp"
 #include "tools/cli/base/messages.hpp"
 #include "tools/cli/commands/commands.hpp"
 #include "tools/cli/input/inputs.hpp"
-#include "tools/cli/input/matrix_reader.hpp"
 #include "tools/cli/output/lists.hpp"
 #include "tools/cli/output/records.hpp"
 #include "tools/cli/running/run_watch.hpp"
@@ -48,18 +46,21 @@ std::string reason_in_words(const Reason& reason) {
   return text;
 }
 
-std::string reason_as_json(const Reason& reason) {
-  if (reason.label == Label::zero)
-    return fmt::format(R"({{"kernel":[{}]}})", fmt::join(reason.kernel, ","));
-  std::string text = reason.label == Label::r ? R"({"chain":[)" : R"({"reductions":[)";
-  for (const Move& move : reason.moves) {
-    text +=
-        fmt::format(R"({}{{"move":"{}","result":"{}","det":{}}})", text.back() == '[' ? "" : ",",
-                    name_of(move), to_string(move.result), determinant_of(move.result));
+Value reason_value(const Reason& reason) {
+  std::vector<Value> list;
+  if (reason.label == Label::zero) {
+    for (const auto entry : reason.kernel) list.push_back(Value::number(entry));
+    return Value::object({{"kernel", Value::array(list)}});
   }
-  return text + "]}";
+  for (const Move& move : reason.moves) {
+    list.push_back(Value::object({{"move", Value::text(std::string(name_of(move)))},
+                                  {"result", Value::text(to_string(move.result))},
+                                  {"det", Value::number(determinant_of(move.result))}}));
+  }
+  return Value::object({{reason.label == Label::r ? "chain" : "reductions", Value::array(list)}});
 }
 
+/// The diagram with its verdict as a comment, so that the line can be read again.
 std::string verdict_line(const Diagram& diagram, const Reason& reason) {
   std::string line = fmt::format("{}  # label {}, det {}", to_string(diagram),
                                  static_cast<char>(reason.label), determinant_of(diagram));
@@ -93,7 +94,7 @@ std::vector<std::string_view> verdict_columns() {
 std::vector<Value> verdict_values(const Diagram& diagram, const Reason& reason) {
   std::vector<Value> values = diagram_values(diagram, reason.label);
   values.push_back(Value::number(class_size(diagram)));
-  values.push_back(Value::json(reason_as_json(reason)));
+  values.push_back(reason_value(reason));
   return values;
 }
 
@@ -182,9 +183,9 @@ std::vector<std::string_view> MatrixVerdict::columns() {
 }
 
 std::vector<Value> MatrixVerdict::values() const {
-  std::string list;
+  std::vector<Value> list;
   for (const Diagram& diagram : diagrams.value_or(std::vector<Diagram>{})) {
-    list += (list.empty() ? "" : ",") + json_string(to_string(diagram));
+    list.push_back(Value::text(to_string(diagram)));
   }
   return {Value::json(nested_lists(matrix)),
           Value::number(matrix.size()),
@@ -194,7 +195,7 @@ std::vector<Value> MatrixVerdict::values() const {
           minimal ? Value::boolean(*minimal) : Value::null(),
           flaw ? Value::text(std::string(flaw->code)) : Value::null(),
           Value::boolean(diagrams.has_value()),
-          diagrams ? Value::json("[" + list + "]") : Value::null()};
+          diagrams ? Value::array(list) : Value::null()};
 }
 
 }  // namespace
@@ -219,19 +220,14 @@ Status run_check(const Arguments& arguments) {
   };
   Realisations realisations(
       rule, [&](const Search& search) { return collect(search, RunWatch(arguments).options()); });
-  const auto check_matrix = [&](const Matrix& matrix, Place place) {
-    inputs.answer(place, [&] {
-      const MatrixVerdict verdict(matrix, realisations);
-      if (records) return records->write(verdict.values());
-      output.write(at_length ? verdict.report() : verdict.lines());
-    });
+  const auto check_matrix = [&](const Matrix& matrix) {
+    const MatrixVerdict verdict(matrix, realisations);
+    if (records) return records->write(verdict.values());
+    output.write(at_length ? verdict.report() : verdict.lines());
   };
 
   if (reads_matrices) {
-    const auto refuse = [&](Place place, std::string_view cause) { inputs.refuse(place, cause); };
-    inputs.for_each_text(looks_like_matrix, [&](TextReader& text) {
-      read_matrices(text, {check_matrix, refuse});
-    });
+    inputs.for_each_matrix(check_matrix);
   } else {
     inputs.for_each_diagram(check_diagram);
   }

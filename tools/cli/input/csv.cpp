@@ -119,16 +119,6 @@ std::optional<CsvHeader> parse_header(std::string_view line, const Notation& not
   return widest;
 }
 
-bool names_a_column(std::string_view line, std::string_view name) {
-  if (line.find_first_of("[{\\#%") != npos) return false;
-  return std::ranges::any_of(separators, [&](char separator) {
-    const std::vector<CsvCell> cells = split_row(line, separator).cells;
-    return cells.size() > 1 && std::ranges::any_of(cells, [&](const CsvCell& cell) {
-             return plain_name(cell.text) == name;
-           });
-  });
-}
-
 bool is_empty_row(std::string_view line) {
   while (!(line = trimmed(line)).empty()) {
     if (line[0] != '"' && separators.find(line[0]) == npos) return false;
@@ -181,8 +171,8 @@ void read_row(TextReader& text, const CsvHeader& header, const Notation& notatio
                     header.width, name));
   }
   if (filled == header.columns.end()) {
-    return visitor.on_fault(start,
-                            fmt::format("this row has no {} in column {}", name, column + 1));
+    return visitor.on_fault(
+        start, fmt::format("this row has no {}: its cell in column {} is empty", name, column + 1));
   }
   visitor.deliver({cells[column].text, place_of(cells[column]), name, field(header.n_column),
                    field(header.ko_column)});

@@ -39,9 +39,6 @@ bool is_empty_row(std::string_view line);
 void read_row(TextReader& text, const CsvHeader& header, const Notation& notation,
               const ListVisitor& visitor);
 
-/// Whether the line is a header with this column, in lower case, among others.
-bool names_a_column(std::string_view line, std::string_view name);
-
 /// Whether the text starts as a broken formula does, such as "#REF!".
 bool is_spreadsheet_error(std::string_view text);
 

@@ -3,6 +3,7 @@
 #include <krajewski/run.hpp>
 
 #include "tools/cli/base/messages.hpp"
+#include "tools/cli/input/matrix_reader.hpp"
 
 #include <fcntl.h>
 #include <fmt/format.h>
@@ -74,6 +75,14 @@ void Inputs::for_each_record(const Notation& notation,
   for_each_text(is_literal, [&](TextReader& text) {
     read_list(text, notation, {on_record, on_fault, is_typed_ ? nullptr : std::function(on_title)});
   });
+}
+
+void Inputs::for_each_matrix(const std::function<void(const Matrix&)>& visit) {
+  const MatrixVisitor visitor{
+      [&](const Matrix& matrix, Place place) { answer(place, [&] { visit(matrix); }); },
+      [&](Place place, std::string_view cause) { refuse(place, cause); },
+      [&](Place place, std::string_view note) { summarize(located(place, note)); }};
+  for_each_text(looks_like_matrix, [&](TextReader& text) { read_matrices(text, visitor); });
 }
 
 void Inputs::for_each_text(const IsLiteral& is_literal,

@@ -12,32 +12,28 @@ namespace krajewski::cli {
 /// Reads in constant memory. A fault gets a message with its place, and reading goes on.
 class Inputs {
  public:
-  using IsLiteral = std::function<bool(std::string_view)>;
-
   /// The output is flushed before each wait for input, so that a pipe can hold a dialogue.
   Inputs(const Arguments& arguments, Output& output) : arguments_(arguments), output_(output) {}
 
-  /// Calls `visit` through answer(), so it may throw to refuse one entry. The column of an
-  /// InputError counts in the record's text.
+  /// An InputError or a RunError from `visit` concerns one entry: it becomes a message, with its
+  /// column counted in the record's text, and sets the status. The loops throw InputError at their
+  /// end if an input was cut short, or if there were faults and the output would lose something.
   void for_each_record(const Notation& notation, const std::function<void(const Record&)>& visit);
   void for_each_diagram(const std::function<void(const Entry&)>& visit);
-
-  /// For what is no list of lines. An operand that names no file is itself the text if
-  /// `is_literal` says so. All loops throw InputError at their end if an input was cut short, or
-  /// if there were faults and writing the output would lose something.
-  void for_each_text(const IsLiteral& is_literal, const std::function<void(TextReader&)>& read);
-
-  /// Runs the work for one item of the current text, and counts it. An InputError or a RunError
-  /// becomes a message at that place, and sets the status.
-  void answer(Place place, const std::function<void()>& work);
-  /// Reports bad input in the current text.
-  void refuse(Place place, std::string_view cause);
+  void for_each_matrix(const std::function<void(const Matrix&)>& visit);
 
   Status status() const;
   /// "12 diagrams read", or "12 diagrams read, 1 error".
   std::string tally(std::string_view noun) const;
 
  private:
+  /// Whether an operand that names no file is itself the text.
+  using IsLiteral = std::function<bool(std::string_view)>;
+
+  void for_each_text(const IsLiteral& is_literal, const std::function<void(TextReader&)>& read);
+  /// Runs the work for one item of the current text, and counts it.
+  void answer(Place place, const std::function<void()>& work);
+  void refuse(Place place, std::string_view cause);
   void read_operand(const std::string& operand, const IsLiteral& is_literal,
                     const std::function<void(TextReader&)>& read);
   std::string located(Place place, std::string_view text) const;

@@ -1,4 +1,4 @@
-// Finds the matrices in a text: nested lists, LaTeX, or rows of numbers.
+// Finds the matrices in a text, by the rule in docs/input.md.
 #pragma once
 
 #include <krajewski/diagram.hpp>
@@ -8,12 +8,14 @@
 namespace krajewski::cli {
 
 struct MatrixVisitor {
-  /// The matrix is square, and no larger than the largest body.
+  /// The matrix is square, and no larger than the largest body. The place is its first entry's.
   std::function<void(const Matrix&, Place)> on_matrix;
   std::function<void(Place, std::string_view cause)> on_fault;
+  /// Numbers that were taken for labels or for part of a remark.
+  std::function<void(Place, std::string_view note)> on_note;
 };
 
-/// A matrix ends with its closing bracket, or if it has none at a line without numbers.
+/// A text without a matrix is a fault, unless it is empty or an empty list.
 void read_matrices(TextReader& text, const MatrixVisitor& visitor);
 
 /// Whether the text was meant as a matrix and not as the name of a file.

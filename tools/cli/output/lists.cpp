@@ -68,7 +68,7 @@ void write_latex(const std::vector<Matrix>& matrices, Output& output) {
     if (k > 0 && k % paragraph == 0) output.write_line("");
     output.write_line("$" + pmatrix(matrices[k]) + "$\\quad");
   }
-  if (matrices.empty()) output.write_line("There is no minimal matrix.");
+  if (matrices.empty()) output.write_line(no_matrix_sentence);
   output.write_line("\\end{document}");
 }
 

@@ -25,6 +25,9 @@ class DiagramWriter {
 std::unique_ptr<DiagramWriter> make_diagram_writer(Output& output, Format format,
                                                    const std::string& title = "");
 
+/// What the LaTeX document of an empty list says.
+inline constexpr std::string_view no_matrix_sentence = "There is no minimal matrix.";
+
 void write_matrices(const std::vector<Matrix>& matrices, Ko ko, Output& output, Format format);
 
 }  // namespace krajewski::cli

@@ -1,9 +1,12 @@
 #include "tools/cli/output/records.hpp"
 
+#include "canon/diagram/characters.hpp"
+
 #include <fmt/format.h>
-#include <nlohmann/json.hpp>
 
 #include <algorithm>
+#include <cassert>
+#include <cmath>
 #include <utility>
 
 namespace krajewski::cli {
@@ -43,10 +46,74 @@ void write_aligned(const Table& table, Output& output) {
 
 }  // namespace
 
+Value Value::real(double value) {
+  if (!std::isfinite(value)) return null();
+  const std::string digits = fmt::format("{}", value);
+  return json(digits.find_first_of(".e") == digits.npos ? digits + ".0" : digits);
+}
+
+Value Value::array(const std::vector<Value>& elements) {
+  std::string text = "[";
+  for (const Value& element : elements) (text += text.size() > 1 ? "," : "") += element.as_json();
+  return json(text + ']');
+}
+
+Value Value::object(const std::vector<std::pair<std::string, Value>>& fields) {
+  std::string text = "{";
+  for (const auto& [name, value] : fields) {
+    (text += text.size() > 1 ? "," : "") += json_string(name) + ':' + value.as_json();
+  }
+  return json(text + '}');
+}
+
+std::string Value::as_json() const {
+  return is_text ? json_string(content) : content;
+}
+
 std::string json_string(std::string_view text) {
   const auto is_plain = [](char c) { return c >= ' ' && c <= '~' && c != '"' && c != '\\'; };
   if (std::ranges::all_of(text, is_plain)) return std::string(1, '"').append(text) += '"';
-  return nlohmann::json(text).dump(-1, ' ', false, nlohmann::json::error_handler_t::replace);
+  constexpr std::string_view special = "\"\\\b\f\n\r\t";
+  std::string result = "\"";
+  while (!text.empty()) {
+    const Character next = first_character(text);
+    if (const std::size_t k = special.find(text[0]); k != special.npos) {
+      (result += '\\') += "\"\\bfnrt"[k];
+    } else if (next.value < ' ') {
+      result += fmt::format("\\u{:04x}", int(next.value));
+    } else {
+      append_utf8(next.value, result);
+    }
+    text.remove_prefix(next.length);
+  }
+  return result += '"';
+}
+
+std::string indented(std::string_view json) {
+  std::string text;
+  std::size_t depth = 0;
+  const auto new_line = [&] { (text += '\n').append(2 * depth, ' '); };
+  for (std::size_t k = 0; k < json.size(); ++k) {
+    const char c = json[k];
+    if (c == '"') {
+      const std::size_t start = k++;
+      while (json[k] != '"') k += json[k] == '\\' ? 2 : 1;
+      text += json.substr(start, k + 1 - start);
+    } else if (json.substr(k, 2) == "[]" || json.substr(k, 2) == "{}") {
+      text += json.substr(k++, 2);
+    } else if (c == ']' || c == '}') {
+      --depth;
+      new_line();
+      text += c;
+    } else {
+      text += c;
+      if (c == ':') text += ' ';
+      if (c == '[' || c == '{') ++depth;
+      if (c == '[' || c == '{' || c == ',') new_line();
+    }
+  }
+  assert(depth == 0);
+  return text;
 }
 
 std::string nested_lists(const Matrix& matrix) {
@@ -78,12 +145,12 @@ RecordWriter::RecordWriter(Output& output, Format format,
 }
 
 void RecordWriter::write(const std::vector<Value>& values) {
+  assert(values.size() == keys_.size());
   if (format_ == Format::csv) return output_.write(csv_row(values));
   std::string object;
   if (format_ == Format::json) object = std::exchange(is_first_, false) ? "\n" : ",\n";
   for (std::size_t k = 0; k < keys_.size(); ++k) {
-    const Value& value = values.at(k);
-    (object += keys_[k]) += value.is_text ? json_string(value.content) : value.content;
+    (object += keys_[k]) += values[k].as_json();
   }
   output_.write(object += format_ == Format::json ? "}" : "}\n");
 }

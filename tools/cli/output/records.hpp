@@ -12,6 +12,7 @@
 
 namespace krajewski::cli {
 
+/// One field of a record. All JSON that the program writes is made of these.
 struct Value {
   std::string content;
   bool is_text;
@@ -24,10 +25,18 @@ struct Value {
   static Value boolean(bool value) { return json(value ? "true" : "false"); }
   /// An empty cell in CSV.
   static Value null() { return json("null"); }
+  /// With as many digits as read back to the same number; null if it is not finite.
+  static Value real(double value);
+  static Value array(const std::vector<Value>& elements);
+  static Value object(const std::vector<std::pair<std::string, Value>>& fields);
+
+  std::string as_json() const;
 };
 
-/// The JSON string of this text, quotes included.
+/// The JSON string of this text, quotes included. A byte that is no UTF-8 becomes U+FFFD.
 std::string json_string(std::string_view text);
+/// The same JSON with each element on a line of its own.
+std::string indented(std::string_view json);
 /// "[[2,-1],[-1,0]]"
 std::string nested_lists(const Matrix& matrix);
 

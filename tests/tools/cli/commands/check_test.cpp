@@ -119,6 +119,32 @@ TEST(CheckMatrix, ReadsAllThatMatricesWrites) {
   }
 }
 
+TEST(CheckMatrix, ReadsWhatPeoplePaste) {
+  const std::string wanted = run_program({"check", "--matrix", "[[-2,1,-2],[1,0,1],[-2,1,0]]"}).out;
+  int files = 0;
+  for (const auto& file : std::filesystem::directory_iterator(KRAJEWSKI_TEST_DATA "/matrices")) {
+    const Outcome outcome = run_program({"check", "--matrix", file.path()});
+    const bool is_bad = file.path().filename() == "bad-empty-cell.csv";
+    EXPECT_EQ(outcome.status, is_bad ? 2 : 0) << outcome.err;
+    EXPECT_EQ(outcome.out, is_bad ? "" : wanted) << file;
+    EXPECT_TRUE(
+        contains(outcome.err, is_bad ? ":2:1: this row has no matrix: its cell in column 1 is empty"
+                                     : "1 matrix read."))
+        << outcome.err;
+    ++files;
+  }
+  EXPECT_EQ(files, 16);
+}
+
+TEST(CheckMatrix, ReadsAnEmptyListInEachFormatButNotTextWithoutAMatrix) {
+  for (const std::string format : {"text", "json", "csv", "latex", "mathematica"}) {
+    const Outcome outcome =
+        run_shell("krajewski matrices 1 -q --format " + format + " | krajewski check --matrix");
+    EXPECT_EQ(outcome.err, "0 matrices read.\n") << format;
+  }
+  EXPECT_EQ(run_program({"check", "--matrix"}, "% nothing").status, 2);
+}
+
 TEST(CheckSlow, DISABLED_RefusesPastTheWorkLimitAndGoesOn) {
   const Outcome outcome = run_program(
       {"check",

@@ -107,7 +107,8 @@ TEST(ListReader, ABadRowSpoilsOnlyItself) {
   expect("diagram,n\n\"3: (1,2\n\"$B\",4\n", "2:2: the quote of this cell is never closed\n$B\n");
   expect("n,diagram\n3,\"3: (1,4)>(1,1)\"\n4,\"$B\"\n",
          "2:7: cell (1,4) is outside the 3x3 body\n$B\n");
-  expect("diagram,n\n,3\n\"$B\",4\n", "2:1: this row has no diagram in column 1\n$B\n");
+  expect("diagram,n\n,3\n\"$B\",4\n",
+         "2:1: this row has no diagram: its cell in column 1 is empty\n$B\n");
   expect("diagram,n\n$A,3\n",
          "2:13: this row has more cells than the header's 2; a diagram needs quotes around it\n");
   expect("diagram,ko\n\"$A\",6\n",
