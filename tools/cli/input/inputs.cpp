@@ -90,7 +90,9 @@ void Inputs::for_each_text(const IsLiteral& is_literal,
   for (const std::string& operand : arguments_.operands_or_stdin()) {
     try {
       read_operand(operand, is_literal, read);
+      if (catch_up) catch_up();
     } catch (const Unreadable& error) {
+      if (catch_up) catch_up();
       refuse({}, error.what());
       has_lost_an_input_ = true;
     }
@@ -116,6 +118,7 @@ void Inputs::read_operand(const std::string& operand, const IsLiteral& is_litera
   is_typed_ = file.is_terminal();
   if (is_typed_) summarize("Reading from the terminal; Ctrl-D ends the input.");
   TextReader text([&](std::span<char> buffer) {
+    if (catch_up) catch_up();
     if (answered_ > 0) output_.flush();
     return file.read(buffer);
   });

@@ -22,6 +22,12 @@ class Inputs {
   void for_each_diagram(const std::function<void(const Entry&)>& visit);
   void for_each_matrix(const std::function<void(const Matrix&)>& visit);
 
+  /// For a command that queues its entries, and answers them here. It is called before each wait
+  /// for input, and at the end of each operand.
+  std::function<void()> catch_up;
+  /// Runs the work for one item of the current text, and counts it or reports its error.
+  void answer(Place place, const std::function<void()>& work);
+
   Status status() const;
   /// "12 diagrams read", or "12 diagrams read, 1 error".
   std::string tally(std::string_view noun) const;
@@ -31,8 +37,6 @@ class Inputs {
   using IsLiteral = std::function<bool(std::string_view)>;
 
   void for_each_text(const IsLiteral& is_literal, const std::function<void(TextReader&)>& read);
-  /// Runs the work for one item of the current text, and counts it.
-  void answer(Place place, const std::function<void()>& work);
   void refuse(Place place, std::string_view cause);
   void read_operand(const std::string& operand, const IsLiteral& is_literal,
                     const std::function<void(TextReader&)>& read);
