@@ -1,6 +1,7 @@
 #include "tools/cli/base/arguments.hpp"
 
-#include "canon/strategies/strategy.hpp"
+#include <krajewski/version.hpp>
+
 #include "engine/run/control.hpp"
 #include "tools/cli/base/messages.hpp"
 
@@ -107,7 +108,7 @@ int Arguments::threads() const {
 }
 
 std::string Arguments::strategy() const {
-  return text("--canon").value_or(std::string(strategies().front().name));
+  return text("--canon").value_or(strategy_names().front());
 }
 
 void Arguments::forbid_together(std::string_view option, std::string_view other) const {

@@ -35,7 +35,6 @@ inline constexpr std::string_view program_summary = "find all irreducible Krajew
 std::string overview_help();
 std::string command_help(const Command& command);
 std::string version_text();
-std::string_view version_number();
 
 std::string man_page();
 std::string bash_completions();

@@ -1,4 +1,6 @@
 // The commands help and generate: --help, the man page and the version, made from the table.
+#include <krajewski/version.hpp>
+
 #include "engine/simd/dispatch.hpp"
 #include "tools/cli/commands/commands.hpp"
 #include "tools/cli/output/output.hpp"
@@ -155,7 +157,7 @@ std::string man_page() {
   std::string text = fmt::format(
       ".TH KRAJEWSKI 1 \"\" \"krajewski {}\" \"User Commands\"\n.SH NAME\nkrajewski \\- {}\n"
       ".SH SYNOPSIS\n.nf\n",
-      version_number(), program_summary);
+      version(), program_summary);
   for (const Command& command : commands()) text += roff(command_usage(command)) + "\n";
   text += fmt::format("{}\n.fi\n{}.SH COMMANDS\n", roff("krajewski --version"), description);
   for (const Command& command : commands()) text += section(command);
@@ -168,14 +170,10 @@ std::string man_page() {
   return text += closing;
 }
 
-std::string_view version_number() {
-  return KRAJEWSKI_VERSION;
-}
-
 std::string version_text() {
   return fmt::format(
-      "krajewski {}\nbuilt with {}\nvector code: {} (KRAJEWSKI_SIMD may choose {})\n",
-      version_number(), KRAJEWSKI_DEPENDENCIES, vector_version(), alternatives(vector_versions()));
+      "krajewski {}\nbuilt with {}\nvector code: {} (KRAJEWSKI_SIMD may choose {})\n", version(),
+      KRAJEWSKI_DEPENDENCIES, vector_version(), alternatives(vector_versions()));
 }
 
 Status run_help(const Arguments& arguments) {

@@ -1,6 +1,7 @@
 #include "engine/nets/nets_job.hpp"
 #include "engine/run/stored/part_file.hpp"
 #include "tools/cli/commands/commands.hpp"
+#include "tools/cli/output/early_checks.hpp"
 #include "tools/cli/output/results.hpp"
 #include "tools/cli/running/memory_cap.hpp"
 
@@ -18,6 +19,7 @@ RunResult merged(const Arguments& arguments) {
   options.threads = 1;
   cap_memory(options, arguments);
   const RunControl control(options);
+  check_scratch_folder(arguments.operands(), control.list_bytes);
   PartMerger merger(control);
   for (const std::string& path : arguments.operands()) {
     const bool is_stdin = path == "-";

@@ -42,11 +42,12 @@ Status run_nets(const Arguments& arguments) {
   const auto job = make_nets_job(nets);
   dot.link_nets(nets);
   if (const auto results = run_job(nets, *job, arguments, output, laboratory.profile())) {
-    dot.write_nets();
-    if (!dot.takes_standard_output() || output.path() != "-") {
+    const auto print_result = [&] {
+      if (dot.takes_standard_output() && output.path() == "-") return;
       print_nets_result(nets, *results, output, format);
-    }
-    laboratory.report(nets, *results);
+    };
+    write_each(
+        {[&] { dot.write_nets(); }, print_result, [&] { laboratory.report(nets, *results); }});
   }
   return Status::done;
 }

@@ -1,7 +1,7 @@
 // The one table of commands and options.
 #include <krajewski/diagram.hpp>
+#include <krajewski/version.hpp>
 
-#include "canon/strategies/strategy.hpp"
 #include "tools/cli/base/arguments.hpp"
 #include "tools/cli/base/messages.hpp"
 #include "tools/cli/commands/commands.hpp"
@@ -113,12 +113,6 @@ std::vector<Command> make_commands() {
        {},
        {{"generate bash", "completions, for bash to source"}}},
   };
-}
-
-std::vector<std::string> strategy_names() {
-  std::vector<std::string> names;
-  for (const Strategy& strategy : strategies()) names.emplace_back(strategy.name);
-  return names;
 }
 
 std::vector<Option> make_options() {

@@ -2,6 +2,7 @@
 
 #include "engine/run/scheduler/scheduler.hpp"
 #include "tools/cli/base/messages.hpp"
+#include "tools/cli/output/early_checks.hpp"
 #include "tools/cli/running/launcher.hpp"
 #include "tools/cli/running/memory_cap.hpp"
 #include "tools/cli/running/run_watch.hpp"
@@ -90,6 +91,9 @@ std::optional<RunResult> run_watched(Job& job, const LongRun& run, const Launch&
   cap_memory(options, arguments, launch.processes_on_this_machine);
   RunControl control(options);
   control.profile = profile;
+  if (run.transport == nullptr || run.transport->rank() == leader_rank) {
+    check_scratch_folder(run.problem, control.list_bytes);
+  }
   try {
     auto result = run_long(job, run, control);
     // Rank 0 speaks for all.
