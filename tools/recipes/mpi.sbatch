@@ -4,11 +4,12 @@
 # The result is FOLDER/result.txt.
 #SBATCH --job-name=krajewski
 #SBATCH --requeue
+#SBATCH --open-mode=append
 set -eu
 folder=$1
 shift
 cores=${SLURM_CPUS_PER_TASK:-1}
 mkdir -p "$folder"
 # The other ranks end while rank 0 still sorts and writes, so a site's WaitTime must not apply.
-srun --mpi=pmix --kill-on-bad-exit=1 --wait=0 --cpus-per-task="$cores" \
+srun --mpi=pmix --kill-on-bad-exit=1 --wait=0 --export=ALL --cpus-per-task="$cores" \
   krajewski "$@" --threads "$cores" --checkpoint "$folder/checkpoint" -o "$folder/result.txt"

@@ -2,6 +2,7 @@
 # One element of a job array: see submit-array.
 #SBATCH --job-name=krajewski
 #SBATCH --requeue
+#SBATCH --open-mode=append
 set -eu
 folder=$1 parts=$2 index=$SLURM_ARRAY_TASK_ID
 shift 2

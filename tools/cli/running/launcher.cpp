@@ -13,6 +13,7 @@
 #include <charconv>
 #include <cstdlib>
 #include <filesystem>
+#include <fstream>
 #include <thread>
 
 namespace krajewski::cli {
@@ -25,18 +26,21 @@ std::string_view variable(const char* name) {
   return value == nullptr ? "" : value;
 }
 
-/// What is typed into the shell of `srun --pty` inherits the variables of srun's tasks without
-/// being one of them. A step that is started from that shell inherits SLURM_PTY_PORT in turn, but
-/// its tasks do not read from a terminal.
-bool is_in_a_shell_of_srun() {
+/// The shell of `srun --pty`, and a batch script that was submitted from inside a step, have the
+/// variables of srun's tasks but no partners. A step that they start inherits their variables in
+/// turn, so only the process that Slurm has started can tell the difference.
+bool has_inherited_a_step() {
+  const fs::path task = fs::path("/proc") / variable("SLURM_TASK_PID");
+  std::string words;
+  std::getline(std::ifstream(task / "cmdline"), words);
+  if (words.find("/slurm_script") != std::string::npos) return true;
   if (variable("SLURM_PTY_PORT").empty()) return false;
   std::error_code unknown;
-  const std::string input =
-      fs::read_symlink(fmt::format("/proc/{}/fd/0", variable("SLURM_TASK_PID")), unknown);
+  const std::string input = fs::read_symlink(task / "fd/0", unknown);
   return unknown || input.starts_with("/dev/pts/");
 }
 
-/// As Open MPI's mpirun, MPICH's or srun gives it. A batch script itself has none of these.
+/// As Open MPI's mpirun, MPICH's (which sets MPI_LOCALNRANKS) or srun gives it.
 int launched_processes() {
   const auto number = [](const char* name) {
     const std::string_view text = variable(name);
@@ -45,9 +49,9 @@ int launched_processes() {
     return value;
   };
   if (const int processes = number("OMPI_COMM_WORLD_SIZE")) return processes;
-  if (number("MPI_LOCALNRANKS") == 0 && is_in_a_shell_of_srun()) return 1;
-  if (const int processes = number("PMI_SIZE")) return processes;
-  return number("SLURM_STEP_NUM_TASKS");
+  const int processes =
+      number("PMI_SIZE") != 0 ? number("PMI_SIZE") : number("SLURM_STEP_NUM_TASKS");
+  return processes > 1 && number("MPI_LOCALNRANKS") == 0 && has_inherited_a_step() ? 1 : processes;
 }
 
 double rank_timeout() {
