@@ -72,6 +72,16 @@ std::map<char32_t, std::string> make_tex_spellings() {
   return table;
 }
 
+const std::map<char32_t, std::string>& tex_spellings() {
+  static const std::map<char32_t, std::string> table = make_tex_spellings();
+  return table;
+}
+
+/// As over a conjugate representation.
+bool is_combining_bar(char32_t point) {
+  return point == U'\u0304' || point == U'\u0305';
+}
+
 }  // namespace
 
 std::u32string code_points(std::string_view text) {
@@ -116,13 +126,13 @@ std::string escape_xml(std::string_view text) {
 }
 
 std::string escape_tex(std::string_view text) {
-  static const std::map<char32_t, std::string> spellings = make_tex_spellings();
+  const std::map<char32_t, std::string>& spellings = tex_spellings();
   std::string escaped;
   std::size_t last = 0;  // Where the spelling of the last character starts.
   bool is_barred = false;
   for (const char32_t point : code_points(text)) {
-    // A combining bar, as over a conjugate representation.
-    if ((point == U'\u0304' || point == U'\u0305') && !std::exchange(is_barred, true)) {
+    if (is_combining_bar(point)) {
+      if (std::exchange(is_barred, true)) continue;  // TeX cannot nest bars without end.
       escaped.insert(last, R"($\overline{\mbox{)").append("}}${}");
       continue;
     }
@@ -137,6 +147,14 @@ std::string escape_tex(std::string_view text) {
     }
   }
   return escaped;
+}
+
+std::u32string lost_in_tex(std::string_view text) {
+  std::u32string lost = code_points(text);
+  std::erase_if(lost, [](char32_t point) {
+    return point < 0x80 || is_combining_bar(point) || tex_spellings().contains(point);
+  });
+  return lost;
 }
 
 std::string number(double value) {

@@ -15,6 +15,8 @@ std::string utf8(std::u32string_view points);
 std::string escape_xml(std::string_view text);
 /// Plain ASCII. A character that pdflatex has no glyph for is written as its number.
 std::string escape_tex(std::string_view text);
+/// Those characters of the text.
+std::u32string lost_in_tex(std::string_view text);
 
 /// With at most two decimals and no trailing zeros.
 std::string number(double value);

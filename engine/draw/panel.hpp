@@ -55,6 +55,9 @@ struct Pen {
 extern const Pen svg_pen;
 extern const Pen tikz_pen;
 extern const Pen xy_pen;
+/// Around a TeX picture, so that it compiles anywhere in another's document.
+extern const std::string_view fragment_opening;
+extern const std::string_view fragment_closing;
 
 std::vector<std::string> parts(const Pen& pen, const Panel& panel, const Style& style);
 std::string picture(const Pen& pen, const Panel& panel, const Style& style);

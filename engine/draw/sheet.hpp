@@ -26,8 +26,20 @@ std::string text_picture(const Diagram& diagram, const Style& style);
 /// The same under its caption, and then an empty line.
 std::string text_entry(const Entry& entry, const Style& style);
 
-void write_svg(std::span<const Entry> entries, const Style& style, const Sink& sink);
-void write_tikz(std::span<const Entry> entries, const Style& style, const Sink& sink);
-void write_xy(std::span<const Entry> entries, const Style& style, const Sink& sink);
+/// Cairo, on which most converters rest, makes no image that is wider or higher than this.
+inline constexpr long most_pixels = 32'767;
+
+/// How a sheet came out.
+struct Sheet {
+  std::size_t columns = 1;
+  /// More than fit a page, to stay within most_pixels; or fewer than asked for, as TeX's boxes end.
+  bool has_other_columns = false;
+  long width = 0;  ///< In pixels, for SVG.
+  long height = 0;
+};
+
+Sheet write_svg(std::span<const Entry> entries, const Style& style, const Sink& sink);
+Sheet write_tikz(std::span<const Entry> entries, const Style& style, const Sink& sink);
+Sheet write_xy(std::span<const Entry> entries, const Style& style, const Sink& sink);
 
 }  // namespace krajewski::draw

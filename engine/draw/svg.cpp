@@ -1,16 +1,30 @@
+// SVG: its elements, then pictures made of them, then a sheet of pictures.
+#include "engine/draw/svg.hpp"
+
 #include "engine/draw/escape.hpp"
 #include "engine/draw/panel.hpp"
 
 #include <fmt/format.h>
 
 namespace krajewski::draw {
+namespace svg {
 namespace {
 
-constexpr double page_width = 960;
-constexpr double pixels_per_unit = 1.5;
-constexpr double title_height = 28;
-constexpr double border = 6;
-constexpr std::string_view serif = R"(font-family="Latin Modern Roman, Times, serif")";
+std::string spaced(std::string_view attributes) {
+  return attributes.empty() ? "" : " " + std::string(attributes);
+}
+
+}  // namespace
+
+std::string opening(Point size, double pixels_per_unit) {
+  // Graphviz knows an SVG file by its first line.
+  return fmt::format(
+      "<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n"
+      R"(<svg xmlns="http://www.w3.org/2000/svg" width="{}" height="{}" )"
+      "viewBox=\"0 0 {}\" color=\"black\">\n"
+      "<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n",
+      std::ceil(pixels_per_unit * size.x), std::ceil(pixels_per_unit * size.y), coordinates(size));
+}
 
 std::string coordinates(Point point) {
   return number(point.x) + " " + number(point.y);
@@ -25,35 +39,63 @@ std::string path_data(const Path& path) {
   return data;
 }
 
-std::string circle(const Disc& disc, std::string_view attributes) {
-  return fmt::format("<circle cx=\"{}\" cy=\"{}\" r=\"{}\"{}/>\n", number(disc.centre.x),
-                     number(disc.centre.y), number(disc.radius), attributes);
+std::string group(std::string_view attributes, std::string_view content) {
+  return fmt::format("<g {}>\n{}</g>\n", attributes, content);
+}
+
+std::string title(std::string_view text) {
+  return "<title>" + escape_xml(text) + "</title>\n";
+}
+
+std::string path(std::string_view data, std::string_view attributes) {
+  return fmt::format("<path d=\"{}\"{}/>\n", data, spaced(attributes));
+}
+
+std::string circle(Point centre, double radius, std::string_view attributes) {
+  return fmt::format("<circle cx=\"{}\" cy=\"{}\" r=\"{}\"{}/>\n", number(centre.x),
+                     number(centre.y), number(radius), spaced(attributes));
 }
 
 std::string text_at(Point foot, double size, std::string_view anchor, std::string_view text,
-                    std::string_view font = serif) {
+                    std::string_view font, std::string_view tail) {
   return fmt::format(
       R"(<text x="{}" y="{}" {} font-size="{}" text-anchor="{}" fill="currentColor" )"
-      "stroke=\"none\">{}</text>\n",
-      number(foot.x), number(foot.y), font, size, anchor, escape_xml(text));
+      "stroke=\"none\">{}{}</text>\n",
+      number(foot.x), number(foot.y), font, number(size), anchor, escape_xml(text), tail);
 }
 
+std::string span(std::string_view text, std::string_view attributes) {
+  return fmt::format("<tspan {}>{}</tspan>", attributes, escape_xml(text));
+}
+
+}  // namespace svg
+
+namespace {
+
+using svg::path_data;
+using svg::text_at;
+
+constexpr double page_width = 960;
+constexpr double sheet_pixels_per_unit = 1.5;
+constexpr double title_height = 28;
+constexpr double border = 6;
+
 std::string grey_if(bool mirrored, const std::string& part) {
-  return mirrored ? "<g color=\"#999\" stroke=\"#999\">\n" + part + "</g>\n" : part;
+  return mirrored ? svg::group(R"(color="#999" stroke="#999")", part) : part;
 }
 
 std::string opening(const Figure& figure) {
   std::string text =
       R"(<g fill="none" stroke="currentColor" stroke-width="0.8" stroke-linejoin="round">)"
       "\n<g stroke-width=\"0.6\">\n";
-  for (const Disc& disc : figure.circles) text += circle(disc, "");
+  for (const Disc& disc : figure.circles) text += svg::circle(disc.centre, disc.radius);
   return text + "</g>\n";
 }
 
 std::string arrow_part(const Arrow& arrow) {
   std::string data;
   for (const Path& line : arrow.lines) data += path_data(line);
-  std::string text = fmt::format("<path d=\"{}{}\"/>\n", data, path_data(arrow.barbs()));
+  std::string text = svg::path(data + path_data(arrow.barbs()));
   if (arrow.count > most_lines) {
     text += text_at(arrow.number_place() + Point{0, 3}, 9, "middle", std::to_string(arrow.count));
   }
@@ -61,7 +103,8 @@ std::string arrow_part(const Arrow& arrow) {
 }
 
 std::string dot_part(const Disc& dot) {
-  return grey_if(dot.mirrored, circle(dot, R"( fill="currentColor" stroke="none")"));
+  return grey_if(dot.mirrored,
+                 svg::circle(dot.centre, dot.radius, R"(fill="currentColor" stroke="none")"));
 }
 
 std::string names_part(const std::string& name, Point row_place, Point column_place) {
@@ -86,9 +129,8 @@ std::string matrix_part(const Panel& panel) {
     const Point top = corner + Point{x, 0};
     return path_data({{top, top + Point{bulge, half_height}, top + Point{0, 2 * half_height}}});
   };
-  return text + fmt::format("<path d=\"{}{}\" fill=\"none\" stroke=\"currentColor\" {}/>\n",
-                            bracket(0, -11), bracket(matrix_column_width * size, 11),
-                            R"(stroke-width="0.8")");
+  return text + svg::path(bracket(0, -11) + bracket(matrix_column_width * size, 11),
+                          R"(fill="none" stroke="currentColor" stroke-width="0.8")");
 }
 
 std::string caption_part(const Panel& panel) {
@@ -110,42 +152,65 @@ std::string panel_part(const Entry& entry, const Style& style, Point corner, dou
   const Panel panel(entry, style);
   const double margin = panel.figure.margin;
   const Point origin = corner + panel.names + Point{margin + (width - panel.width()) / 2, margin};
-  return fmt::format("<g transform=\"translate({})\">\n<title>{}</title>\n{}{}{}</g>\n",
-                     coordinates(origin), escape_xml(to_string(entry.diagram)),
-                     picture(svg_pen, panel, style), style.matrix ? matrix_part(panel) : "",
-                     caption_part(panel));
+  return svg::group(fmt::format(R"x(transform="translate({})")x", svg::coordinates(origin)),
+                    svg::title(to_string(entry.diagram)) + picture(svg_pen, panel, style) +
+                        (style.matrix ? matrix_part(panel) : "") + caption_part(panel));
+}
+
+double top_of(const Style& style) {
+  return border + (style.title.empty() ? 0 : title_height);
+}
+
+double panels_width(const Grid& grid) {
+  return (grid.box.x + panel_gap) * static_cast<double>(grid.columns) - panel_gap;
+}
+
+Point page_for(const Grid& grid, std::size_t entries, const Style& style) {
+  const std::size_t rows = (entries + grid.columns - 1) / grid.columns;
+  const double title_width =
+      name_letter_width * static_cast<double>(code_points(style.title).size());
+  const double height = (grid.box.y + panel_gap) * static_cast<double>(rows) - panel_gap;
+  return {std::max(panels_width(grid), title_width) + 2 * border,
+          top_of(style) + std::max(0.0, height) + border};
+}
+
+/// Takes the fewest further columns with which converters accept the sheet, if there are any.
+bool widen(Grid& grid, std::size_t entries, const Style& style) {
+  constexpr double most = most_pixels / sheet_pixels_per_unit;
+  if (style.columns > 0 || page_for(grid, entries, style).y <= most) return false;
+  for (Grid wider = grid; page_for(wider, entries, style).x <= most; ++wider.columns) {
+    if (page_for(wider, entries, style).y > most) continue;
+    grid = wider;
+    return true;
+  }
+  return false;
 }
 
 }  // namespace
 
 const Pen svg_pen{opening, arrow_part, dot_part, names_part, "</g>\n"};
 
-void write_svg(std::span<const Entry> entries, const Style& style, const Sink& sink) {
-  const Grid grid(entries, style, page_width);
+Sheet write_svg(std::span<const Entry> entries, const Style& style, const Sink& sink) {
+  Grid grid(entries, style, page_width);
+  const bool is_widened = widen(grid, entries.size(), style);
   const Point step = grid.box + Point{panel_gap, panel_gap};
-  const std::size_t rows = (entries.size() + grid.columns - 1) / grid.columns;
-  const double top = style.title.empty() ? 0 : title_height;
-  const double panels_width = step.x * static_cast<double>(grid.columns) - panel_gap;
-  const double title_width =
-      name_letter_width * static_cast<double>(code_points(style.title).size());
-  const double panels_height = std::max(0.0, step.y * static_cast<double>(rows) - panel_gap);
-  const Point page{std::max(panels_width, title_width) + 2 * border,
-                   top + panels_height + 2 * border};
-  sink("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n");  // Graphviz knows an SVG file by this.
-  sink(fmt::format(R"(<svg xmlns="http://www.w3.org/2000/svg" width="{}" height="{}" )"
-                   "viewBox=\"0 0 {}\" color=\"black\">\n"
-                   "<rect width=\"100%\" height=\"100%\" fill=\"white\"/>\n",
-                   std::ceil(pixels_per_unit * page.x), std::ceil(pixels_per_unit * page.y),
-                   coordinates(page)));
-  if (!style.title.empty()) sink(text_at({page.x / 2, top - 6}, 14, "middle", style.title));
-  const Point first{(page.x - panels_width) / 2, top + border};
+  const Point page = page_for(grid, entries.size(), style);
+  sink(svg::opening(page, sheet_pixels_per_unit));
+  if (!style.title.empty()) {
+    sink(text_at({page.x / 2, title_height - 6}, 14, "middle", style.title));
+  }
+  const Point first{(page.x - panels_width(grid)) / 2, top_of(style)};
   for (std::size_t k = 0; k < entries.size(); ++k) {
     const std::size_t row = k / grid.columns;
     const Point place{step.x * static_cast<double>(k % grid.columns),
                       step.y * static_cast<double>(row)};
     sink(panel_part(entries[k], style, first + place, grid.box.x));
   }
-  sink("</svg>\n");
+  sink(svg::closing);
+  return {.columns = grid.columns,
+          .has_other_columns = is_widened,
+          .width = std::lround(std::ceil(sheet_pixels_per_unit * page.x)),
+          .height = std::lround(std::ceil(sheet_pixels_per_unit * page.y))};
 }
 
 }  // namespace krajewski::draw

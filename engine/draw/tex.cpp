@@ -128,6 +128,12 @@ std::string xy_names(const std::string& name, Point row_place, Point column_plac
 
 constexpr double paper_width = 180 / millimetres_per_unit - panel_gap;
 
+/// TeX has no length above 5,758 mm.
+constexpr double widest_box = 5000 / millimetres_per_unit;
+
+/// An empty line, and even \par, would be an error inside `align`.
+constexpr std::string_view between_fragments = "\\relax\\ifmmode\\qquad\\else\\endgraf\\fi\n";
+
 constexpr std::string_view preamble = R"(\usepackage{graphicx}
 \usepackage[margin=15mm,footskip=8mm]{geometry}
 % A row of pictures, shrunk if it is wider or higher than the page.
@@ -169,21 +175,24 @@ std::string boxed(const Pen& pen, const Entry& entry, const Style& style, double
   return text + "\\end{minipage}%\n";
 }
 
-void write_tex(const Pen& pen, std::string_view packages, std::span<const Entry> entries,
-               const Style& style, const Sink& sink) {
+Sheet write_tex(const Pen& pen, std::string_view packages, std::span<const Entry> entries,
+                const Style& style, const Sink& sink) {
   if (style.fragment) {
     sink(fmt::format("% Needs {}\n", packages));
     for (const Entry& entry : entries) {
-      sink(fmt::format("% {}\n{}", to_string(entry.diagram),
-                       picture_and_matrix(pen, Panel(entry, style), style)));
-      if (&entry != &entries.back()) sink("\n");
+      if (&entry != &entries.front()) sink(between_fragments);
+      sink(fmt::format("% {}\n{}{}{}", to_string(entry.diagram), fragment_opening,
+                       picture_and_matrix(pen, Panel(entry, style), style), fragment_closing));
     }
-    return;
+    return {};
   }
   sink(fmt::format("\\documentclass[a4paper]{{article}}\n{}\n{}", packages, preamble));
   if (!style.title.empty()) sink("\\section*{\\centering " + escape_tex(style.title) + "}\n");
   if (entries.empty()) sink("No diagrams.\n");
-  const Grid grid(entries, style, paper_width);
+  Grid grid(entries, style, paper_width);
+  const auto most_columns = static_cast<std::size_t>(widest_box / (grid.box.x + panel_gap));
+  const bool is_narrowed = grid.columns > std::max<std::size_t>(1, most_columns);
+  if (is_narrowed) grid.columns = std::max<std::size_t>(1, most_columns);
   for (std::size_t first = 0; first < entries.size(); first += grid.columns) {
     sink("\\begin{pictures}%\n");
     const auto row = entries.subspan(first, std::min(grid.columns, entries.size() - first));
@@ -193,20 +202,35 @@ void write_tex(const Pen& pen, std::string_view packages, std::span<const Entry>
     sink("\\end{pictures}\n");
   }
   sink("\\end{document}\n");
+  return {.columns = grid.columns, .has_other_columns = is_narrowed};
 }
 
 }  // namespace
 
+// Babel makes punctuation active: : ; ! ? in French, = in Turkish, - in Czech, < > in Spanish, and
+// so on, and TikZ and xy-pic then misread their own syntax. So a fragment is a box, which may stand
+// in text or mathematics, and inside it every active character from ! to } becomes plain again.
+// \scantokens reads the picture anew, for TeX has read it already if it was pasted into `align`
+// or into an argument. The loop itself is safe: it has no punctuation but after \string.
+// \latintext keeps a Greek document from transliterating the names.
+const std::string_view fragment_opening =
+    R"(\ensuremath{\vcenter{\hbox{% Undo the shorthands of any language, inside this box only.
+\count255 33 \loop \ifnum\catcode\count255\string=13 \catcode\count255 12 \fi
+\ifnum\count255\string<125 \advance\count255 1 \repeat \catcode94 7 \catcode95 8
+\ifdefined\latintext\latintext\fi \scantokens{%
+)";
+const std::string_view fragment_closing = "\\relax}}}}%\n";
+
 const Pen tikz_pen{tikz_opening, tikz_arrow, tikz_dot, tikz_names, "\\end{tikzpicture}%\n"};
 const Pen xy_pen{xy_opening, xy_arrow, xy_dot, xy_names, "\\end{xy}%\n"};
 
-void write_tikz(std::span<const Entry> entries, const Style& style, const Sink& sink) {
-  write_tex(tikz_pen, R"(\usepackage{tikz,amssymb})", entries, style, sink);
+Sheet write_tikz(std::span<const Entry> entries, const Style& style, const Sink& sink) {
+  return write_tex(tikz_pen, R"(\usepackage{tikz,amssymb})", entries, style, sink);
 }
 
-void write_xy(std::span<const Entry> entries, const Style& style, const Sink& sink) {
-  write_tex(xy_pen, R"(\usepackage{xcolor,amssymb}\usepackage[curve,color,pdf]{xy})", entries,
-            style, sink);
+Sheet write_xy(std::span<const Entry> entries, const Style& style, const Sink& sink) {
+  return write_tex(xy_pen, R"(\usepackage{xcolor,amssymb}\usepackage[curve,color,pdf]{xy})",
+                   entries, style, sink);
 }
 
 }  // namespace krajewski::draw

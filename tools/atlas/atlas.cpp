@@ -85,7 +85,8 @@ std::vector<std::size_t> Atlas::shape_numbers(const Entry& entry) {
   for (std::size_t k = 0; k < svg.size(); ++k) {
     numbers.push_back(shapes_.number_of(svg[k], [&] {
       return fmt::format("[{},{}]", json_string(svg[k]),
-                         json_string(parts(tikz_pen, panel, style_)[k]));
+                         json_string(std::string(k == 0 ? fragment_opening : "") +
+                                     parts(tikz_pen, panel, style_)[k]));
     }));
   }
   return numbers;
@@ -110,7 +111,7 @@ void Atlas::finish() {
   sink_(fmt::format("],\n\"words\":{},\n\"rows\":{},\n\"shapes\":{},\n\"closing\":[{},{}]}}",
                     words_.json(), rows_.json(), shapes_.json(),
                     json_string(std::string(svg_pen.closing) + "</svg>"),
-                    json_string(tikz_pen.closing)));
+                    json_string(std::string(tikz_pen.closing).append(fragment_closing))));
   sink_(page_half(false, style_));
 }
 

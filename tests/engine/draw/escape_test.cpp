@@ -22,5 +22,10 @@ TEST(Escape, SpellsUnicodeForTex) {
   EXPECT_EQ(escape_tex("中"), "{[}U+4E2D]");
 }
 
+TEST(Escape, KnowsWhatTexGetsOnlyAsANumber) {
+  EXPECT_EQ(utf8(lost_in_tex("a~ℂ3\u0304\u0305ü日\n\xFFж")), "日\uFFFDж");
+  EXPECT_EQ(escape_tex("3\u0304\u0305"), escape_tex("3\u0304"));
+}
+
 }  // namespace
 }  // namespace krajewski::draw

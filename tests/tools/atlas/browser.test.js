@@ -100,7 +100,7 @@ await onPage("opens a diagram, copies it, and links to it", five, async (page) =
   assert.equal(await copied(page, "notation"), row.diagram);
   assert.deepEqual(JSON.parse(await copied(page, "matrix")), row.matrix);
   assert.equal(await copied(page, "tikz"),
-    krajewski(["draw", row.diagram, "--format", "tikz", "--fragment"]).replace(/^%.*\n/gm, ""));
+    krajewski(["draw", row.diagram, "--format", "tikz", "--fragment"]).replace(/^% .*\n/gm, ""));
   await page.click("#next");
   await page.reload();
   await opens(page, "No. 902");

@@ -1,9 +1,11 @@
 // Our output through real TeX, Graphviz and Chromium. `tools/test --pictures` turns these on.
 #include "tests/tools/support/program.hpp"
 
+#include <fmt/format.h>
 #include <gtest/gtest.h>
 
 #include <cstdlib>
+#include <sstream>
 
 namespace krajewski::testing_support {
 namespace {
@@ -50,6 +52,36 @@ class Tex : public Renderers, public testing::WithParamInterface<std::string> {
   std::string draw(const std::string& words) const {
     return "krajewski draw -q --format " + GetParam() + " " + words;
   }
+
+  /// Puts a fragment into text and mathematics, by \input and by pasting. PACKAGES in the preamble
+  /// stands for those that the fragment names.
+  void expect_fragment_compiles(std::string preamble, const std::string& start = "") const {
+    const std::string part = folder_.read("part.tex");
+    const std::size_t first = std::string_view("% Needs ").size();
+    preamble.replace(preamble.find("PACKAGES"), 8, part.substr(first, part.find('\n') - first));
+    std::string paper = R"(\documentclass{article}\usepackage{amsmath})" + preamble +
+                        "\n\\begin{document}\\begingroup " + start + "\n";
+    for (const auto& [before, after] : {std::pair{"Text ", " text\n\n"},
+                                        {"\\begin{equation}", "\\end{equation}\n"},
+                                        {"\\begin{align}x&", "\\\\ y&z\\end{align}\n"},
+                                        {"\\fbox{", "}\n\n"}}) {
+      paper += before + std::string("\\input{part}") + after + before + part + after;
+    }
+    folder_.write("paper.tex", paper + "\\endgroup\\end{document}\n");
+    const std::string log = run(
+        "rm -f paper.aux; pdflatex -no-shell-escape -halt-on-error paper.tex </dev/null >/dev/null "
+        "|| { tail -30 paper.log; exit 1; }; cat paper.log");
+    EXPECT_TRUE(contains(log, "Output written on paper.pdf"));
+    EXPECT_FALSE(contains(log, "Missing character")) << log;
+  }
+
+  /// Two pictures with every kind of part, and names with the characters that babel changes.
+  void write_fragment(const std::string& options) const {
+    folder_.write("two.txt", "2: (1,1)>(1,2)(1,2)(1,2)(1,2)(2,1) (1,1)>(1,2)\n2:\n");
+    run(draw(
+        R"(two.txt --fragment --transposed --names 'M₃(ℂ)⁻:;!?=.,"a<<-'\''^`~üßč3̄' -o part.tex )" +
+        options));
+  }
 };
 
 TEST_P(Tex, CompilesTheSmallListsAndTheLargestBody) {
@@ -68,6 +100,48 @@ TEST_P(Tex, CompilesAFragmentWithThePackagesThatItNames) {
       R"({ echo '\documentclass{article}'; sed -n 's/^% Needs //p' part.tex; echo '\begin{document}\input{part}\end{document}'; })");
 }
 
+TEST_P(Tex, CompilesAFragmentWhileAllPunctuationIsActive) {
+  // As babel does it, but any use of such a character is an error.
+  std::string start;
+  for (const int code : std::string_view(R"(!"'()*+,-./:;<=>?@[]^_`|~)")) {
+    start += fmt::format(R"(\begingroup\lccode126 {0} \lowercase{{\endgroup\def~}}{{\undefined}})"
+                         "\\catcode{0} 13\n",
+                         code);
+  }
+  for (const char* options : {"", "--with-matrix"}) {
+    write_fragment(options);
+    expect_fragment_compiles("PACKAGES", start);
+  }
+}
+
+TEST_P(Tex, CompilesTheWidestRow) {
+  run(draw("--with-matrix --columns 32 -o wide.tex $(yes 16: | head -23)") +
+      " 2>&1 | grep -q 'only 19 of these'");
+  // Only the boxes matter here, so the circles are left out.
+  expect_compiles(R"(grep -vE 'foreach|circle|\\cir' wide.tex)");
+}
+
+/// Needs the group `languages` of tools/setup/packages.txt.
+using DISABLED_SlowTex = Tex;
+
+TEST_P(DISABLED_SlowTex, CompilesAFragmentInEachLanguage) {
+  write_fragment("--with-matrix");
+  std::istringstream languages(
+      "afrikaans albanian basque belarusian bosnian breton bulgarian catalan croatian czech "
+      "danish dutch ecclesiasticlatin estonian finnish french friulan galician german greek "
+      "icelandic irish italian kurmanji latin latvian lithuanian macedonian magyar mongolian "
+      "ngerman norsk occitan piedmontese polish portuguese romanian russian serbian serbianc "
+      "slovak slovene spanish swedish turkish turkmen ukrainian ");
+  for (std::string language; languages >> language;) {
+    SCOPED_TRACE(language);
+    const std::string babel = R"(\usepackage[)" + language + "]{babel}";
+    expect_fragment_compiles(babel + "PACKAGES");
+    expect_fragment_compiles("PACKAGES" + babel);
+  }
+}
+
+INSTANTIATE_TEST_SUITE_P(Renderers, DISABLED_SlowTex, testing::Values("tikz", "xy"),
+                         [](const auto& tested) { return tested.param; });
 INSTANTIATE_TEST_SUITE_P(Renderers, Tex, testing::Values("tikz", "xy"),
                          [](const auto& tested) { return tested.param; });
 

@@ -7,6 +7,8 @@
 
 #include <fmt/format.h>
 
+#include <set>
+
 namespace krajewski::cli {
 namespace {
 
@@ -61,6 +63,50 @@ draw::Style style_of(const Arguments& arguments, Format format) {
           .title = shortened(arguments.text("--title").value_or(""))};
 }
 
+void warn_of_size(const draw::Sheet& sheet, Format format) {
+  constexpr std::string_view advice =
+      "For a long list use the atlas (-o FILE.html) or the pages of -o FILE.tex, or cut the list "
+      "with 'split -l 500'";
+  if (format != Format::svg) {
+    if (!sheet.has_other_columns) return;
+    complain(
+        fmt::format("warning: TeX can hold only {} of these pictures in a row", sheet.columns));
+  } else if (std::max(sheet.width, sheet.height) > draw::most_pixels) {
+    complain(
+        fmt::format("warning: the sheet has {} x {} pixels, and converters refuse more than "
+                    "32,767 either way. {}",
+                    sheet.width, sheet.height, advice));
+  } else if (sheet.has_other_columns) {
+    summarize(
+        fmt::format("The sheet has {} columns and {} x {} pixels, as converters refuse more "
+                    "than 32,767 either way. {}.",
+                    sheet.columns, sheet.width, sheet.height, advice));
+  }
+}
+
+void warn_of_lost_characters(std::span<const draw::Entry> entries, const draw::Style& style) {
+  constexpr std::size_t most_named = 5;
+  std::set<char32_t> lost;
+  const auto add = [&](std::string_view text) {
+    for (const char32_t point : draw::lost_in_tex(text)) lost.insert(point);
+  };
+  add(style.title);
+  for (const std::string& name : style.names) add(name);
+  for (const draw::Entry& entry : entries) add(style.fragment ? "" : entry.comment);
+  if (lost.empty()) return;
+  std::string list;
+  for (std::size_t named = 0; const char32_t point : lost) {
+    if (named++ == most_named) break;
+    list += fmt::format("{}{} as [U+{:04X}]", list.empty() ? "" : ", ", draw::utf8({&point, 1}),
+                        static_cast<std::uint32_t>(point));
+  }
+  if (lost.size() > most_named) list += fmt::format(" and {} more", lost.size() - most_named);
+  complain(
+      fmt::format("warning: TeX gets {}, for pdflatex has no glyph; SVG and HTML keep every "
+                  "character",
+                  list));
+}
+
 }  // namespace
 
 Status run_draw(const Arguments& arguments) {
@@ -95,7 +141,8 @@ Status run_draw(const Arguments& arguments) {
     const auto write = format == Format::svg    ? draw::write_svg
                        : format == Format::tikz ? draw::write_tikz
                                                 : draw::write_xy;
-    write(entries, style, sink);
+    warn_of_size(write(entries, style, sink), format);
+    if (format != Format::svg) warn_of_lost_characters(entries, style);
   }
   output.commit();
   summarize(inputs.tally("diagram") + ".");

@@ -25,8 +25,7 @@ draw::PictureStore picture_store(const Arguments& arguments) {
     throw InputError(fmt::format("cannot make the folder {}: {}", *folder, error.message()));
   return [folder](const std::string& name, const Diagram& diagram) {
     Output file(std::filesystem::path(*folder) / (name + ".svg"));
-    const draw::Entry entry{diagram};
-    draw::write_svg({&entry, 1}, {.captions = false}, file.sink());
+    file.sink()(to_svg(diagram, {.captions = false}));
     file.commit();
     return file.path();
   };

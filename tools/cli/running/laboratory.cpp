@@ -2,10 +2,10 @@
 
 #include <krajewski/nets.hpp>
 
+#include "engine/draw/growth_plot.hpp"
 #include "tools/cli/base/messages.hpp"
 #include "tools/cli/output/records.hpp"
 #include "tools/cli/output/results.hpp"
-#include "tools/cli/running/growth_plot.hpp"
 #include "tools/cli/running/profile_json.hpp"
 
 #include <fmt/format.h>
@@ -18,7 +18,7 @@ std::string title(std::string_view what, int size, Ko ko) {
 }
 
 std::string plot(const Nets& nets, const Results& results, const Profile& /*profile*/) {
-  std::vector<Curve> curves{
+  std::vector<draw::Series> curves{
       {"all classes", {}}, {"main-net", {}}, {"label i", {}}, {"label r", {}}, {"label 0", {}}};
   for (const LevelCount& count : results.levels) {
     const std::array values{count.classes(), count.main_net, count.i, count.r, count.zero};
@@ -26,17 +26,17 @@ std::string plot(const Nets& nets, const Results& results, const Profile& /*prof
       curves[k].by_level[count.level] = double(values[k]);
     }
   }
-  return growth_plot(title("Nets", nets.size, nets.ko), "classes", curves);
+  return draw::growth_plot(title("Nets", nets.size, nets.ko), "classes", curves);
 }
 
 std::string plot(const Search& search, const Results& results, const Profile& profile) {
-  std::vector<Curve> curves{{"irreducible", {}}, {"connected", {}}, {"orientable", {}}};
+  std::vector<draw::Series> curves{{"irreducible", {}}, {"connected", {}}, {"orientable", {}}};
   results.diagrams.for_each([&](const Diagram& diagram, Label /*label*/) {
     curves[0].by_level[diagram.level()] += 1;
     curves[1].by_level[diagram.level()] += is_connected(diagram) ? 1 : 0;
     curves[2].by_level[diagram.level()] += is_orientable(diagram) ? 1 : 0;
   });
-  Curve nodes{"search nodes", {}};
+  draw::Series nodes{"search nodes", {}};
   for (const auto& [level, details] : profile.levels) {
     const auto count = details.counts.find("nodes");
     if (level > 0 && count != details.counts.end() && count->second > 0) {
@@ -44,8 +44,8 @@ std::string plot(const Search& search, const Results& results, const Profile& pr
     }
   }
   if (profile.covers_all_tasks) curves.push_back(std::move(nodes));
-  return growth_plot(title("Search", search.size, search.ko) + restrictions_text(search), "count",
-                     curves);
+  return draw::growth_plot(title("Search", search.size, search.ko) + restrictions_text(search),
+                           "count", curves);
 }
 
 /// Two digits are all that an estimate deserves.
@@ -84,7 +84,7 @@ void Laboratory::report_forecast(const Nets& nets, Output& output, Format format
     arguments_.forbid_together("--forecast", option);
   }
   Table table{{"level", "main_net", "estimated_classes", "estimated_seconds", "estimated_bytes"}};
-  std::vector<Curve> curves{{"all (estimate)", {}}, {"main-net", {}}};
+  std::vector<draw::Series> curves{{"all (estimate)", {}}, {"main-net", {}}};
   for (const LevelForecast& level : forecast(nets)) {
     table.rows.push_back({Value::number(level.level), Value::json(level.main_net.digits),
                           estimate(level.classes), estimate(level.seconds), estimate(level.bytes)});
@@ -94,7 +94,7 @@ void Laboratory::report_forecast(const Nets& nets, Output& output, Format format
   write_table(table, output, format);
   output.commit();
   if (plot_file_) {
-    put(*plot_file_, growth_plot(title("Forecast", nets.size, nets.ko), "classes", curves));
+    put(*plot_file_, draw::growth_plot(title("Forecast", nets.size, nets.ko), "classes", curves));
   }
   summarize(fmt::format(
       "{}: a forecast; nothing was enumerated. main_net is exact, by Burnside's lemma. The rest "

@@ -1,3 +1,5 @@
+#include <krajewski/draw.hpp>
+
 #include "tests/tools/support/program.hpp"
 
 #include <gtest/gtest.h>
@@ -51,6 +53,45 @@ TEST(Draw, CanLeaveOutCaptionsAndSetTheColumns) {
     return std::stod(svg.substr(svg.find("width=\"") + 7));
   };
   EXPECT_GT(width("2"), 1.5 * width("1"));
+}
+
+TEST(Draw, WritesWhatTheLibraryGives) {
+  const PictureStyle style{.matrix = true, .names = {"a", "ℍ"}, .title = "T"};
+  const auto drawn = [](const char* format) {
+    return run_program(
+               {"draw", arrow, "--with-matrix", "--names=a,ℍ", "--title=T", "--format", format})
+        .out;
+  };
+  EXPECT_EQ(drawn("svg"), to_svg(parse_diagram(arrow), style));
+  EXPECT_EQ(drawn("tikz"), to_tikz(parse_diagram(arrow), style));
+}
+
+TEST(Draw, SaysWhatToUseInPlaceOfAHugeSheet) {
+  const auto message = [](const std::string& count, const std::string& options) {
+    const Outcome outcome = run_shell("printf '16:\\n%.0s' $(seq " + count +
+                                      ") | krajewski draw --format svg >/dev/null " + options);
+    EXPECT_EQ(outcome.status, 0);
+    return outcome.err;
+  };
+  EXPECT_FALSE(contains(message("31", ""), "32,767"));
+  EXPECT_TRUE(contains(message("32", ""), "The sheet has 2 columns"));
+  EXPECT_TRUE(contains(message("32", "-q --columns 1"), "warning: the sheet has"));
+  EXPECT_TRUE(contains(message("1100", "-q"), "use the atlas"));
+}
+
+TEST(Draw, WarnsOfCharactersThatTexGetsOnlyAsNumbers) {
+  const auto message = [](const std::string& options) {
+    const Outcome outcome = run_shell("krajewski draw -q " + options, "2: # ℂ ü 日\n");
+    EXPECT_EQ(outcome.status, 0);
+    return outcome.err;
+  };
+  EXPECT_TRUE(contains(message("--format tikz"), "warning: TeX gets 日 as [U+65E5], for"));
+  EXPECT_TRUE(contains(message("--format xy --no-captions --title ж"), "gets ж as [U+0436], for"));
+  EXPECT_TRUE(contains(message("--format xy --fragment --names ж,a"), "gets ж as [U+0436], for"));
+  for (const char* options :
+       {"--format svg", "--format tikz --no-captions", "--format xy --fragment"}) {
+    EXPECT_EQ(message(options), "") << options;
+  }
 }
 
 TEST(Draw, RefusesOptionsThatDoNotFit) {

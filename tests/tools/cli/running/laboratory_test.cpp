@@ -1,5 +1,4 @@
 #include "tests/tools/support/program.hpp"
-#include "tools/cli/running/growth_plot.hpp"
 
 #include <gtest/gtest.h>
 #include <nlohmann/json.hpp>
@@ -41,13 +40,6 @@ TEST(Profile, ShowsWhatAStrategyDid) {
   const nlohmann::json pairwise = profile_of("nets 3 3 --canon pairwise")["levels"][2];
   EXPECT_EQ(pairwise["labeller_calls"], 0);
   EXPECT_GT(pairwise["decided_by_step_2"], pairwise["decided_by_step_5"]);
-}
-
-TEST(Plot, LeavesAGapAtZeroAndKeepsTextAsText) {
-  const std::string svg = cli::growth_plot("a<b", "c", {{"x&y", {{1, 1}, {2, 0}, {3, 10}}}});
-  EXPECT_TRUE(contains(svg, "d=\"M76.0 276.0M386.0 48.0\"")) << svg;
-  EXPECT_TRUE(contains(svg, "a&lt;b"));
-  EXPECT_TRUE(contains(svg, "x&amp;y"));
 }
 
 TEST(Plot, IsWrittenForRunsAndForecasts) {
