@@ -7,6 +7,7 @@
 #include "tools/cli/commands/commands.hpp"
 #include "tools/cli/output/early_checks.hpp"
 #include "tools/cli/output/output.hpp"
+#include "tools/cli/running/launcher.hpp"
 #include "tools/cli/running/memory_cap.hpp"
 #include "tools/cli/running/run_job.hpp"
 
@@ -28,7 +29,7 @@ Status dispatch(const std::vector<std::string>& words) {
   const Command& command = find_command(words[0]);
   const Arguments arguments = parse_arguments(command, {words.begin() + 1, words.end()});
   if (arguments.has("--help")) return print(command_help(command));
-  set_quiet(arguments.has("--quiet"));
+  set_quiet(arguments.has("--quiet") || launcher_mixes_streams(arguments));
   check_outputs(arguments);
   guard_memory(arguments);
   return command.run(arguments);

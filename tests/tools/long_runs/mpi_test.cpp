@@ -26,9 +26,10 @@ class Mpi : public InFolder {
     EXPECT_NE(killed.status, 0);
     EXPECT_NE(killed.status, 124) << "the other ranks hung";
     EXPECT_EQ(killed.out, "");
-    const Outcome resumed = shell(mpirun(later_ranks) + "krajewski " + run + " --checkpoint saved");
+    const Outcome resumed =
+        shell(mpirun(later_ranks) + "krajewski " + run + " --checkpoint saved -o out");
     EXPECT_TRUE(contains(resumed.err, "Resuming")) << resumed.err;
-    EXPECT_TRUE(resumed.out == output_of("krajewski " + run)) << run;
+    EXPECT_TRUE(folder.read("out") == output_of("krajewski " + run)) << run;
   }
 };
 using MpiSlow = Mpi;
@@ -108,6 +109,11 @@ TEST_F(Launcher, IsNotTheShellOfSrun) {
   // A step that is started from that shell.
   expect_refusal("true | " + step + "sh -c 'SLURM_TASK_PID=$$ krajewski search 3'", 2,
                  "--mpi=pmix");
+}
+
+TEST_F(Launcher, OfOpenMpi5GetsNoSummaryBesideAList) {
+  EXPECT_EQ(shell("PRTE_LAUNCHED=1 krajewski search 3").err, "");
+  EXPECT_TRUE(contains(shell("PRTE_LAUNCHED=1 krajewski search 3 -o out").err, "27"));
 }
 
 TEST_F(Launcher, IsTheOnlyReasonToLoadMpi) {

@@ -123,6 +123,15 @@ std::optional<Launch> join_ranks(const Assignment& own, bool writes_a_part) {
   return launch;
 }
 
+bool launcher_mixes_streams(const Arguments& arguments) {
+  const auto names_standard_output = [](const auto& option) {
+    return option.second == "-" || option.second == "/dev/stdout" || option.second == "/dev/fd/1";
+  };
+  return !variable("PRTE_LAUNCHED").empty() &&
+         (!arguments.has("--output") ||
+          std::ranges::any_of(arguments.values(), names_standard_output));
+}
+
 int default_threads(const Launch& launch) {
   const int share = int(std::thread::hardware_concurrency()) / launch.processes_on_this_machine;
   return std::clamp(share, 1, tbb::info::default_concurrency());
