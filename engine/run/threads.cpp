@@ -11,6 +11,7 @@
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
+#include <algorithm>
 #include <chrono>
 #include <list>
 #include <system_error>
@@ -84,16 +85,20 @@ Alarm::~Alarm() {
   wake_.notify_one();
 }
 
+// Half of the addresses are for the tables and lists, and a quarter is for the allocator.
+int threads_that_fit(int threads) {
+  return 1 + int(std::min<std::size_t>(threads - 1, free_addresses() / 4 / stack_bytes));
+}
+
 void run_in_arena(int threads, const std::function<void()>& work,
                   const std::function<void(int started, const std::string& cause)>& on_fewer) {
   tbb::task_arena arena(threads, threads);
-  // Half of the addresses are for the tables and lists, and a quarter is for the allocator.
-  const std::size_t most_stacks = threads == 1 ? 0 : free_addresses() / 4 / stack_bytes;
+  const int fitting = threads_that_fit(threads);
   arena.execute([&] {
     std::list<ArenaThread> others;
     try {
       while (std::ssize(others) + 1 < threads) {
-        if (others.size() == most_stacks) {
+        if (std::ssize(others) + 1 == fitting) {
           throw RunError("ulimit -v or ulimit -d leaves no room for the stacks of more");
         }
         others.emplace_back(arena);

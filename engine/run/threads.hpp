@@ -48,6 +48,9 @@ class Alarm {
   Thread thread_;
 };
 
+/// As many of the threads as `ulimit -v` and `ulimit -d` leave room for.
+int threads_that_fit(int threads);
+
 /// What RunControl::execute does. `on_fewer` hears how many threads there are, and why.
 void run_in_arena(int threads, const std::function<void()>& work,
                   const std::function<void(int started, const std::string& cause)>& on_fewer);

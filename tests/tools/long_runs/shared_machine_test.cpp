@@ -18,6 +18,7 @@ class SharedMachine : public InFolder {
       EXPECT_EQ(outcome.out, output_of(fmt::format("krajewski {}", run))) << run;
       if (std::string_view(run).starts_with("check")) continue;  // It may need no thread.
       EXPECT_TRUE(contains(outcome.err, " of 16 threads")) << run << '\n' << outcome.err;
+      EXPECT_EQ(outcome.err.find("going on"), outcome.err.rfind("going on")) << outcome.err;
     }
   }
 };
@@ -25,6 +26,7 @@ class SharedMachine : public InFolder {
 TEST_F(SharedMachine, GoesOnWithFewerThreadsIfAddressesAreShort) {
   expect_fewer_threads("ulimit -v 200000;", "krajewski");
   expect_fewer_threads("ulimit -d 100000;", "krajewski");
+  EXPECT_EQ(output_of("ulimit -v 200000; krajewski search 5 --count --threads 512"), "1543\n");
 }
 
 TEST_F(SharedMachine, GoesOnWithFewerThreadsIfProcessesAreLimited) {

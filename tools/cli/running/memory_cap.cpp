@@ -4,6 +4,7 @@
 #include "tools/cli/running/memory_cap.hpp"
 
 #include "engine/run/memory.hpp"
+#include "engine/run/threads.hpp"
 
 #include <fmt/format.h>
 #include <malloc.h>
@@ -29,7 +30,8 @@ int threads_or_cores(int threads) {
 }
 
 std::size_t overhead_of(int threads) {
-  return resident_memory() + fixed_bytes + threads_or_cores(threads) * bytes_for_a_thread;
+  return resident_memory() + fixed_bytes +
+         threads_that_fit(threads_or_cores(threads)) * bytes_for_a_thread;
 }
 
 RunError too_small(std::size_t cap, int threads) {

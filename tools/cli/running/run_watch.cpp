@@ -33,7 +33,8 @@ void warn_once(const std::string& text) {
   static std::mutex mutex;
   static std::string last;
   const std::lock_guard lock(mutex);
-  if (std::exchange(last, text) == text) return;
+  const std::string cause = text.substr(text.find(':') + 1);  // Or all, if there is no colon.
+  if (std::exchange(last, cause) == cause) return;
   if (!is_quiet() && can_redraw()) write_to_stderr(wipe_line);
   complain(text);
 }
