@@ -138,6 +138,9 @@ struct Findings {
   static const Token* changer_of(MatrixTokens tokens, std::size_t k) {
     if (tokens[k].is_function()) return &tokens[k];
     if (k + 1 < tokens.size() && tokens[k + 1].kind == Token::sign) return &tokens[k + 1];
+    if (k + 2 < tokens.size() && tokens[k + 1].is_dot() && holds_numbers(tokens[k + 2])) {
+      return &tokens[k + 1];
+    }
     if (k == 0) return nullptr;
     const Token& before = tokens[k - 1];
     const bool is_factor = before.kind != Token::group
@@ -194,8 +197,8 @@ class BracketReader {
     if (!changer->cause.empty() && changer->kind == Token::sign) {
       throw MatrixFault{changer->place, changer->cause};
     }
-    const bool is_factor =
-        changer->kind != Token::sign && changer->depth < 2 && changer != item.token;
+    const bool is_factor = holds_numbers(*changer) && changer->depth < 2 && changer != item.token &&
+                           !changer->is_dot();
     throw MatrixFault{changer->place,
                       is_factor ? "a number stands before this matrix; multiply it out"
                                 : quoted(*changer) + " may change the matrix; give the result"};

@@ -181,6 +181,7 @@ class LineReader {
     if (starts_afresh(tokens)) end_matrix();
     if (is_outside() && tokens.empty()) {
       const std::string_view content = trimmed(line);
+      if (content.empty()) factor_.reset();
       if (content.empty()) rows_.add_gap(RowGatherer::Gap::blank);
       if (content.find_first_of("#%") == 0) rows_.add_gap(RowGatherer::Gap::comment);
       return;
@@ -269,7 +270,12 @@ class LineReader {
   }
 
   void read_statement() {
-    const std::vector<MatrixToken> statement = std::exchange(statement_, {});
+    std::vector<MatrixToken> statement = std::exchange(statement_, {});
+    const std::optional<MatrixToken> factor = std::exchange(factor_, std::nullopt);
+    if (factor && !statement.empty() && statement[0].depth > 1 &&
+        (statement[0].bracket == 'e' || factor->kind == MatrixToken::sign)) {
+      statement.insert(statement.begin(), *factor);
+    }
     held_ = 0;
     MatrixTokens rest = statement;
     bool is_named = false;
@@ -290,7 +296,14 @@ class LineReader {
       const auto number = std::ranges::find_if(name, is_free);
       if (!read_whole(name) && number != name.end()) note_skipped({number, 1}, visitor_);
     }
-    if (!read_whole(rest)) read_line({rest.begin(), rest.end()}, is_named);
+    if (read_whole(rest)) return;
+    read_line({rest.begin(), rest.end()}, is_named);
+    // After "M = -", or TeX's "M = 2", the matrix may follow in the next line.
+    const bool ends_in_factor =
+        !rest.empty() && (holds_numbers(rest.back()) || rest.back().text == "-");
+    if (ends_in_factor && ((is_named && rest.size() <= 2) || rest.front().text.starts_with('\\'))) {
+      factor_ = rest.back();
+    }
   }
 
   bool read_whole(MatrixTokens tokens) {
@@ -408,6 +421,7 @@ class LineReader {
   std::vector<MatrixToken> open_;       ///< The brackets that are not yet closed, outermost first.
   std::vector<MatrixToken> statement_;  ///< What stands outside them.
   std::size_t held_ = 0;
+  std::optional<MatrixToken> factor_;
   MatrixToken named_number_{};
   std::uint64_t named_numbers_ = 0;
   bool has_answered_ = false;

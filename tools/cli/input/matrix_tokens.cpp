@@ -269,6 +269,9 @@ class Scanner {
     const std::string_view name = taken();
     if (starts_with_any("([{")) {
       bracket(MatrixToken::open, advance(1)[0]).text = name;
+    } else if (is_among(name, {"NaN", "nan", "NA", "Inf", "inf"}) ||
+               is_among(stem_of(name), {"\\frac", "\\tfrac", "\\dfrac", "\\sqrt"})) {
+      add(MatrixToken::bad);
     } else {
       add(MatrixToken::word);
     }
@@ -323,7 +326,12 @@ class Scanner {
   }
 
   void mark(bool is_minus) {
-    if (!taken().empty()) return void(add(MatrixToken::sign).text = is_minus ? "-" : "+");
+    if (!taken().empty()) {
+      // Before a frame it is the sign of the whole matrix, not of the first entry.
+      const std::string_view after = trimmed(rest_.substr(0, nearby));
+      const bool is_outside = !after.empty() && is_frame(first_character(after).value);
+      return void(add(MatrixToken::sign).text = !is_minus ? "+" : is_outside ? "−" : "-");
+    }
     const bool stands_free = rest_.size() == line_.size() ||
                              std::string_view(" \t,;&|[({").find(rest_.data()[-1]) != rest_.npos;
     if (take_while(".").empty()) advance(first_character(rest_).length);
