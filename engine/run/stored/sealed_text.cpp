@@ -73,7 +73,7 @@ void SealedReader::consume_line() {
 }
 
 bool SealedReader::at_end() {
-  while (read_line() && line_->empty()) line_.reset();
+  while (read_line() && line_->find_first_not_of(" \t") == line_->npos) line_.reset();
   return !line_;
 }
 

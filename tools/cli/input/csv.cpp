@@ -42,6 +42,15 @@ std::pair<std::string, CsvRow> row_ahead(TextReader& text, char separator) {
   return {line, first};
 }
 
+// People who type a table leave out the quotes around [[2,-1],[-1,0]].
+std::size_t nested_list_length(std::string_view cell) {
+  constexpr std::size_t longest = 4096;
+  const std::size_t start = cell.find_first_not_of(' ');
+  if (start == npos || !cell.substr(start).starts_with("[[")) return 0;
+  const std::size_t end = cell.substr(0, longest).find("]]");
+  return end < cell.substr(0, longest).find('"') ? end : 0;
+}
+
 bool is_filled(const CsvCell& cell) {
   return !trimmed(cell.text).empty();
 }
@@ -80,7 +89,8 @@ CsvHeader header_of(const CsvRow& row, char separator, const Notation& notation)
 CsvRow split_row(std::string_view row, char separator) {
   CsvRow result;
   for (std::size_t start = 0; start <= row.size();) {
-    std::size_t stop = std::min(row.find(separator, start), row.size());
+    std::size_t stop =
+        std::min(row.find(separator, start + nested_list_length(row.substr(start))), row.size());
     const std::string_view raw = row.substr(start, stop - start);
     if (!trimmed(raw).starts_with('"')) {
       result.cells.push_back({std::string(raw), start});
@@ -120,6 +130,7 @@ std::optional<CsvHeader> parse_header(std::string_view line, const Notation& not
 }
 
 bool is_empty_row(std::string_view line) {
+  if (line.starts_with("```") && line.find_first_of(":([") == npos) return true;
   while (!(line = trimmed(line)).empty()) {
     if (line[0] != '"' && separators.find(line[0]) == npos) return false;
     line.remove_prefix(1);

@@ -32,7 +32,7 @@ struct CsvHeader {
 /// A header is a line with one of the notation's fields, between commas, semicolons, tabs or bars.
 std::optional<CsvHeader> parse_header(std::string_view line, const Notation& notation);
 
-/// Whether the line holds nothing but separators, quotes and spaces.
+/// Whether the line holds nothing but separators, quotes and spaces, or is a fence of Markdown.
 bool is_empty_row(std::string_view line);
 
 /// Reads the row or comment that starts here. Quotes may continue a row on later lines.

@@ -194,7 +194,9 @@ void Grid::drop_margins() {
     refuse_both(rows[0][0].place, square_with(width, "with empty cells, where 0 must be written"),
                 square_with(rows.size(), "with a margin, which must be left out"));
   }
-  if (rows.size() == width) return;  // A square table has no margin: its empty cells are faults.
+  // Empty cells are faults in a square table, and in a column that has a name.
+  const bool has_row_numbers = header_words == width - 1 && counts_up(first_column(rows));
+  if (rows.size() == width || header_words > end - first || has_row_numbers) return;
   for (GridRow& row : rows) {
     row.resize(std::min(row.size(), end));
     row.erase(row.begin(), row.begin() + std::ptrdiff_t(std::min(first, row.size() - 1)));

@@ -99,7 +99,9 @@ class Scanner {
   }
 
   bool starts_comment() const {
-    return rest_[0] == '%' || (rest_[0] == '#' && !is_spreadsheet_error(rest_.substr(0, nearby)));
+    const std::string_view ahead = rest_.substr(0, nearby);
+    return rest_[0] == '%' ||
+           (rest_[0] == '#' && !is_spreadsheet_error(ahead.substr(0, ahead.find('"'))));
   }
 
   void next() {
@@ -108,6 +110,9 @@ class Scanner {
       add(MatrixToken::separator).text = first.length > 1 ? "|" : taken();
     } else if (is_space(first.value) || is_frame(first.value) || starts_with_any("$~!")) {
       advance(first.length);
+    } else if (take("\x1b[")) {
+      take_while("0123456789;");  // A terminal's colour.
+      take("m");
     } else if (take("(*")) {
       if (!take_through("*)")) bracket(MatrixToken::open, '(');
     } else if (take("/*")) {
@@ -125,7 +130,7 @@ class Scanner {
     } else if (rest_[0] == '\\') {
       tex_command();
     } else if (rest_[0] == '#') {
-      advance(rest_.find_first_of(",;\t|"));
+      advance(rest_.find_first_of(",;\t|\""));
       add(MatrixToken::bad).cause = "is a spreadsheet's error, not a number";
     } else if (take("Unnamed: ")) {
       word();  // What pandas calls a column without a name.
@@ -341,7 +346,7 @@ class Scanner {
 
   std::size_t take_to_separator() {
     std::size_t bytes = 0;
-    while (!rest_.empty() && !starts_with_any(",;&|$#%\\[](){}\"'<>=:~")) {
+    while (!rest_.empty() && !starts_with_any(",;&|$#%\\[](){}\"'<>=:~\x1b")) {
       const Character next = first_character(rest_);
       if (is_space(next.value) || is_frame(next.value)) break;
       bytes += advance(next.length).size();

@@ -73,10 +73,14 @@ Laboratory::Laboratory(const Arguments& arguments) : arguments_(arguments) {
 }
 
 void Laboratory::report(const Problem& problem, const Results& results) {
-  if (profile_file_) put(*profile_file_, profile_json(problem, arguments_.strategy(), profile_));
-  if (!plot_file_) return;
-  put(*plot_file_,
-      std::visit([&](const auto& own) { return plot(own, results, profile_); }, problem));
+  const auto write_profile = [&] {
+    if (profile_file_) put(*profile_file_, profile_json(problem, arguments_.strategy(), profile_));
+  };
+  const auto plot_of = [&](const auto& own) { return plot(own, results, profile_); };
+  const auto write_plot = [&] {
+    if (plot_file_) put(*plot_file_, std::visit(plot_of, problem));
+  };
+  write_each({write_profile, write_plot});
 }
 
 void Laboratory::report_forecast(const Nets& nets, Output& output, Format format) {

@@ -49,7 +49,8 @@ TEST(Merge, GivesTheWholeRunInAnyOrderAndWithMorePartsThanTasks) {
 TEST(Merge, ReadsPartsInARowAndWithWindowsLineEnds) {
   const std::vector<std::string> parts{small_part({0, 2}), small_part({1, 2})};
   std::string copied = "\xEF\xBB\xBF";
-  for (const char c : parts[0] + "\n" + parts[1]) copied += c == '\n' ? "\r\n" : std::string(1, c);
+  for (const char c : parts[0] + "\n \t\n" + parts[1])
+    copied += c == '\n' ? "\r\n" : std::string(1, c);
   EXPECT_EQ(merged({copied}), merged(parts));
 }
 

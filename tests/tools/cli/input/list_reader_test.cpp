@@ -49,6 +49,7 @@ TEST(ListReader, ReadsTextHoweverItsLinesEnd) {
   expect("\n\n \t\n# one\n$A\n\u00a0\n  # two\n$B\n\n\x1a");
   expect("\ufeff$A\n\ufeff$B\n");
   expect("# a comment\u2028$A\n$B");
+  expect("```text\n$A\n$B\n```");
   expect("", "");
   expect("x\r\n\r\n$A\ry",
          "1:1: expected the size of the body, found 'x'\n$A\n"

@@ -42,8 +42,8 @@ TEST(MatrixReader, ReadsWhatPeopleType) {
   expect_read(
       {"[[2,-1],[-1,0]]", "M = [\n  [2, -1],  # first\n\n  [-1, 0],\n]", "((2, -1), (-1, +0))",
        "[2,-1], [-1,0]", "'[[2,-1],[-1,0]]'", "The matrix is [[2,-1],[-1,0]].", "2 -1\n-1 0",
-       "M = 2 -1\n\t-1 0", "2\n2 -1\n-1 0", "2 -1; -1 0", "2,-1;-1,0;", "2 & -1 \\\\\n-1 & 0",
-       "2.0e+00\t-1\n-1\t0", "\uFEFF2\u00A0−1\n–1 0",
+       "M = 2 -1\n\t-1 0", "2\n2 -1\n-1 0", "2 -1; -1 0", "\x1b[1;31m2\x1b[0m -1\n-1 0",
+       "2,-1;-1,0;", "2 & -1 \\\\\n-1 & 0", "2.0e+00\t-1\n-1\t0", "\uFEFF2\u00A0−1\n–1 0",
        "|   |  a |  b |\n|:--|---:|---:|\n| a |  2 | -1 |\n| b | -1 |  0 |"},
       "[[2,-1],[-1,0]]");
 }
@@ -155,7 +155,8 @@ TEST(MatrixReader, ReadsSpreadsheetsAndRecords) {
       {"2,-1\r\n-1,0\r\n", "2;-1\n-1;0", "2,0;-1,0\n-1,00;0,00", "2,0\t-1,0\n-1,0\t0,0",
        "\"2,0\",\"-1,0\"\n\"-1,0\",\"0,0\"", ",2,-1,,\n,-1,0,,\n", "sep=;\nMatrix;\n2;-1\n-1;0\n;",
        ",col 1,col 2\nrow 1,2,-1\nrow 2,-1,0", "\t1\t2\n1\t2\t-1\n2\t-1\t0",
-       "det;Matrix\n-1;[[2,-1],[-1,0]]", "My list\nn,matrix\n2,\"2 -1\n-1 0\"\n,\n",
+       "n,matrix,det\n2,[[2,-1],[-1,0]],-1", "det;Matrix\n-1;[[2,-1],[-1,0]]",
+       "My list\nn,matrix\n2,\"2 -1\n-1 0\"\n,\n",
        R"({"n":2,"old":[[4]],"matrix":[[2,-1],[-1,0]],"det":-1})", R"({"matrix":"[2 -1; -1 0]"})",
        "[\n  {\n    \"matrix\": [\n      [\n 2,\n -1\n ],\n"
        " [\n -1,\n 0\n ]\n    ]\n  }\n]",
@@ -205,6 +206,9 @@ TEST(MatrixReader, NamesPlaceAndCauseAndGoesOn) {
        {"[[0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0,0]]", "1:35: the matrix is larger than 16x16"},
        {"[[1,,0],[0,1]]", "1:4: a cell is empty here; write 0"},
        {"NaN 1 0\nNaN 0 1", "1:1: 'NaN' is not a whole number"},
+       {",a,b,c\n1,2,1,\n2,1,0,\n3,0,1,", "2:6: a cell is empty here; write 0"},
+       {"a,b,c\n2,1,\n1,0,", "2:4: a cell is empty here; write 0"},
+       {"\"#REF!\",1\n1,0", "1:2: '#REF!' is a spreadsheet's error, not a number"},
        {"2,\n1,0", "1:2: a cell is empty here; write 0"},
        {"2,1\n1,#N/A", "2:3: '#N/A' is a spreadsheet's error, not a number"},
        {R"(\begin{pmatrix}2&\\&2\end{pmatrix})", "1:17: a cell is empty here; write 0"},
