@@ -3,11 +3,10 @@
 #include "canon/diagram/validity.hpp"
 #include "engine/run/control.hpp"
 #include "engine/run/problem.hpp"
-#include "engine/search/job/collector.hpp"
-#include "engine/search/job/plan.hpp"
+#include "engine/search/collector.hpp"
+#include "engine/search/plan.hpp"
 
-#include <fmt/core.h>
-#include <tbb/task_group.h>
+#include <fmt/format.h>
 
 namespace krajewski {
 namespace search {
@@ -24,20 +23,16 @@ class SearchJob final : public Job {
   explicit SearchJob(const Setting& setting) : setting_(setting) {}
 
   std::string identity() const override {
-    const auto& [search, rules, max_level] = setting_;
+    const auto& [search, rules, max_level, top_levels] = setting_;
     std::string line =
         fmt::format("search {} ko {} max-level {}", search.size, int(search.ko), max_level);
     const auto mention = [&](bool holds, const char* word) { line += holds ? word : ""; };
     mention(search.connected, " connected");
     mention(search.orientable, " orientable");
     mention(search.corner_rule == CornerRule::grow, " grow-corners");
-    mention(!rules.root_order, " no-root-order");
-    mention(!rules.erasures, " no-erasures");
-    mention(!rules.clips, " no-clips");
-    mention(!rules.certificates, " no-certificates");
-    mention(!rules.exclusion, " no-exclusion");
-    mention(!rules.symmetry, " no-symmetry");
-    mention(!rules.loads, " no-loads");
+    for (const PruningRule& rule : all_pruning_rules) {
+      if (!(rules.*rule.is_on)) line += fmt::format(" no-{}", rule.name);
+    }
     return fmt::format("{} division {}", line, Plan::version);
   }
 
@@ -58,12 +53,9 @@ class SearchJob final : public Job {
     Collector collector(setting_, empty_results(), feed, control);
     std::vector<Tally> tallies(control.threads());
     std::vector<double> busy(control.threads());
-    tbb::task_group threads;
-    for (int thread = 0; thread < control.threads(); ++thread) {
-      threads.run(
-          [&, thread] { busy[thread] = work(thread, feed, collector, tallies[thread], control); });
-    }
-    threads.wait();
+    on_each_thread(control, [&](int thread) {
+      busy[thread] = work(thread, feed, collector, tallies[thread], control);
+    });
     if (control.profile == nullptr) return;
     for (const Tally& tally : tallies) tally.report(*control.profile);
     collector.report(*control.profile);
@@ -75,28 +67,13 @@ class SearchJob final : public Job {
   /// One thread's share. Returns the seconds that it spent in tasks.
   double work(int thread, TaskFeed& feed, Collector& collector, Tally& tally,
               const RunControl& control) const {
-    // Tasks are taken in batches of about this length, so that the feed is never the bottleneck.
-    const double batch_seconds = std::min(0.002 * control.threads(), control.seconds_per_batch);
-    constexpr std::size_t most_in_a_batch = 256;
     if (control.profile != nullptr) tally.keep_time();
     Walker walker(setting_, plan_->roots(), control, tally);
     const Walker::Sink sink = [&](const Partial& found) { collector.add(thread, found, tally); };
-    double busy = 0;
-    std::size_t done = 0;
-    std::size_t most = 1;
-    // If another thread has thrown, the run is lost: do not finish it first.
-    while (!tbb::is_current_task_group_canceling()) {
-      const std::vector<TaskId> batch = feed.take(most);
-      if (batch.empty()) break;
-      Stopwatch watch;
+    return work_in_batches(feed, control, [&](std::span<const TaskId> batch) {
       for (const TaskId task : batch) plan_->run(task, walker, sink);
-      busy += watch.lap();
-      done += batch.size();
       collector.finish(batch);
-      const double fitting = batch_seconds * double(done) / std::max(busy, 1e-9);
-      most = std::size_t(std::clamp(fitting, 1.0, double(std::min(done, most_in_a_batch))));
-    }
-    return busy;
+    });
   }
 
   Setting setting_;
@@ -117,7 +94,8 @@ std::unique_ptr<Job> make_search_job(const Search& search, PruningRules rules) {
         fmt::format("the highest level must be at least 1, not {}", *search.max_level));
   }
   const int bound = level_bound(search.size, search.ko);
-  const search::Setting setting{search, rules, std::min(search.max_level.value_or(bound), bound)};
+  const search::Setting setting{search, rules, std::min(search.max_level.value_or(bound), bound),
+                                search::Plan::top_levels(search)};
   if (search.ko == Ko::zero && search.size > search::largest_exact_body &&
       !search::is_plainly_empty(setting)) {
     throw InputError(fmt::format(

@@ -4,7 +4,7 @@
 #include <krajewski/search.hpp>
 
 #include "engine/run/job.hpp"
-#include "engine/search/pruning_rules.hpp"
+#include "engine/search/nodes/setting.hpp"
 
 #include <memory>
 

@@ -1,6 +1,5 @@
 #include "engine/search/algebra/elimination.hpp"
 
-#include "engine/search/algebra/vector_kernels.hpp"
 #include "engine/simd/dispatch.hpp"
 
 #include <cstring>
@@ -18,7 +17,9 @@ void exchange(Rows& rows, int size, int row, int column, std::int64_t scale) {
     if (other == row) continue;
     const std::int64_t factor = rows[other][column];
     for (int k = 0; k < size; ++k) {
-      rows[other][k] = (rows[other][k] * pivot - factor * rows[row][k]) / scale;
+      const std::int64_t multiple = rows[other][k] * pivot - factor * rows[row][k];
+      assert(multiple % scale == 0);
+      rows[other][k] = multiple / scale;
     }
     rows[other][column] = factor;
   }
@@ -82,6 +83,7 @@ void eliminate(const SmallMatrix& matrix, WideTableau& result) {
     solved |= 1U << column;
   }
   // The matrix is symmetric or antisymmetric, so the solved columns are the independent rows.
+  assert((solved ^ result.dependent) == (1U << size) - 1);
   for (int row = 0; row < size; ++row) {
     std::int64_t* const out = result.rows[column_of[row]];
     for (int k = 0; k < max_body; ++k) {
@@ -114,6 +116,7 @@ bool becomes_regular(const WideTableau& tableau, Piece piece, bool component_is_
 Elimination::Elimination() : use_vectors_(use_vector_code()) {}
 
 void Elimination::run_together(std::span<Elimination> batch) {
+  assert(batch.size() <= largest_batch);
   std::array<NarrowWork, largest_batch> work;
   for (std::size_t k = 0; k < batch.size(); ++k)
     work[k] = {&batch[k].matrix, &batch[k].narrow_, false};
@@ -124,9 +127,10 @@ void Elimination::run_together(std::span<Elimination> batch) {
   }
 }
 
-void Elimination::sieve(const PieceList& list, const Presence& present, std::uint8_t mark,
-                        std::uint8_t* verdicts) const {
-  if (is_narrow_) return sieve_narrow(narrow_, matrix.size, list, present, mark, verdicts);
+void Elimination::mark_regular(const PieceList& list, const Presence& present, std::uint8_t mark,
+                               std::uint8_t* verdicts) const {
+  assert(corank() == 1 || corank() == 2);
+  if (is_narrow_) return mark_regular_narrow(narrow_, matrix.size, list, present, mark, verdicts);
   for (int k = 0; k < list.size(); ++k) {
     if (becomes_regular(wide_, list[k], present[list[k].component()] != 0)) verdicts[k] |= mark;
   }

@@ -1,7 +1,7 @@
 // A node of the search: a singular diagram, its candidates, and the branches that it needs.
 #pragma once
 
-#include "engine/search/rules/roots.hpp"
+#include "engine/search/tree/roots.hpp"
 
 namespace krajewski::search {
 
@@ -33,6 +33,12 @@ struct Node {
   std::vector<std::vector<Branch>> images;
 
   bool is_live() const { return !branches.empty() || !finds.empty(); }
+  std::size_t heap_bytes() const {
+    std::size_t bytes =
+        candidates.heap_bytes() + finds.heap_bytes() + branches.capacity() * sizeof(Branch);
+    for (const auto& each : images) bytes += sizeof each + each.capacity() * sizeof(Branch);
+    return bytes;
+  }
 
   /// Takes a finished branch, and its images, from the candidates of the later ones. The branch
   /// is one of `original`, which is this node or the one that it was copied from.
@@ -44,6 +50,7 @@ struct Node {
 
  private:
   void exclude(Branch branch) {
+    assert(branch.candidate < candidates.size());
     Piece& piece = candidates[branch.candidate];
     if (branch.kind == Branch::whole) piece = piece.in_component(Piece::gone);
     piece.tag &= ~branch.kind;

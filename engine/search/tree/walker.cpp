@@ -1,6 +1,6 @@
 #include "engine/search/tree/walker.hpp"
 
-#include "engine/search/tree/inheritance.hpp"
+#include "engine/search/nodes/candidates.hpp"
 
 namespace krajewski::search {
 
@@ -10,10 +10,11 @@ Walker::Walker(const Setting& setting, const Roots& roots, const RunControl& con
       control_(control),
       tally_(tally),
       path_(max_arrows + 1, Node(Partial(setting.search.size, setting.search.ko))),
-      rooms_(max_arrows + 1),
+      slacks_(max_arrows + 1),
+      signed_slacks_(max_arrows + 1),
       root_filter_(roots),
-      sifter_(setting, tally),
-      brancher_(setting.rules, tally) {}
+      sieve_(setting, tally),
+      brancher_(setting, tally) {}
 
 const Node& Walker::open_root(RootId root) {
   tally_.start_node();
@@ -22,8 +23,8 @@ const Node& Walker::open_root(RootId root) {
   node.may_be_symmetric = true;
   resume(node);
   const int level = node.partial.level;
-  if (setting_.rules.loads) bottlenecks_.set(rooms_[level], node.partial.size);
-  path_[level].candidates = all_pieces(node.partial, bottlenecks_);
+  if (setting_.rules.loads) tight_sets_.set(slacks_[level], node.partial.size);
+  path_[level].candidates = all_pieces(node.partial, tight_sets_);
   examine(level, true);
   return path_[level];
 }
@@ -61,8 +62,21 @@ void Walker::resume(const Node& node) {
   copy.pending = node.pending;
   copy.may_be_symmetric = node.may_be_symmetric;
   copy.candidates = node.candidates;
-  if (setting_.rules.loads) rooms_[partial.level].set(partial, node.pending);
+  if (setting_.rules.loads) {
+    slacks_[partial.level].set(SignedSets::all_plain(partial.size), partial, node.pending);
+  }
+  if (uses_signed_loads(partial.level)) start_signed_loads(node);
   if (setting_.rules.root_order) root_filter_.start(partial, node.root);
+}
+
+// In KO-dimension 6 the bodies are too large for the table, and the subtrees too small.
+bool Walker::uses_signed_loads(int level) const {
+  return setting_.rules.signed_loads && setting_.search.ko == Ko::zero && !is_top(level);
+}
+
+void Walker::start_signed_loads(const Node& node) {
+  signed_sets_.set_for(node.partial);
+  signed_slacks_[node.partial.level].set(signed_sets_, node.partial, node.pending);
 }
 
 bool Walker::descend(int level, int branch) {
@@ -74,33 +88,48 @@ bool Walker::descend(int level, int branch) {
   if (kind == Piece::star_at_far) piece = piece.flipped();
   child.pending = kind != Branch::whole;
   if (child.pending) piece.tag &= ~Piece::star_at_far;
-  if (setting_.rules.root_order && !is_near_root(parent) &&
-      root_filter_.completes_earlier(parent.partial, piece)) {
-    tally_.add(level, Count::pruned_by_root_order);
-    tally_.lap(level, Phase::root_order);
-    return false;
-  }
+  assert(!parent.pending || piece.component() == parent.partial.newest().component());
   child.partial = parent.partial;
   child.partial.add(piece);
+  assert(child.partial.weight <= weight_bound(child.partial.size, child.partial.ko));
+  const bool is_pending = parent.pending || child.pending;
   if (setting_.rules.loads &&
-      !rooms_[level + 1].set_from(rooms_[level], parent.partial, parent.pending, child.partial,
-                                  child.pending)) {
+      !slacks_[level + 1].fits_after(slacks_[level], child.partial, is_pending)) {
     tally_.add(level, Count::pruned_by_loads);
     tally_.lap(level, Phase::inherit);
     return false;
   }
+  if (setting_.rules.root_order && !is_near_root(parent) && completes_earlier_root(parent, piece)) {
+    tally_.add(level, Count::pruned_by_root_order);
+    tally_.lap(level, Phase::root_order);
+    return false;
+  }
+  if (uses_signed_loads(level)) {
+    signed_slacks_[level + 1].set_from(signed_slacks_[level], child.partial, is_pending);
+  } else if (uses_signed_loads(level + 1)) {
+    start_signed_loads(child);
+  }
   child.root = parent.root;
   child.may_be_symmetric = parent.may_be_symmetric;
-  if (setting_.rules.loads) bottlenecks_.set(rooms_[level + 1], child.partial.size);
+  if (setting_.rules.loads) tight_sets_.set(slacks_[level + 1], child.partial.size);
   tally_.add(level + 1, Count::pruned_by_loads,
-             inherit(parent.candidates, child.partial, bottlenecks_, child.candidates));
+             inherit(parent.candidates, child.partial, tight_sets_, child.candidates));
   examine(level + 1, false);
   return true;
 }
 
 // Far from the root few candidates complete an earlier one, so only branches and finds are asked.
 bool Walker::is_near_root(const Node& node) const {
-  return node.partial.level <= roots_.level(node.root) + 2;
+  return node.partial.level <= roots_.level(node.root) + near_levels;
+}
+
+// The lists near the root have been tested with the erasures of their nodes.
+bool Walker::completes_earlier_root(const Node& node, Piece piece) const {
+  const int level = node.partial.level;
+  const int root_level = roots_.level(node.root);
+  const bool tests_all = is_top(level) || level == root_level;
+  const int tested = tests_all ? 0 : std::min(level - 1, root_level + near_levels);
+  return root_filter_.completes_earlier(node.partial, piece, tested);
 }
 
 void Walker::examine(int level, bool is_root) {
@@ -112,7 +141,19 @@ void Walker::examine(int level, bool is_root) {
   tally_.add(level, Count::candidates, node.candidates.size());
   tally_.lap(level, Phase::inherit);
 
-  sifter_.sift(node);
+  overloaded_.clear();
+  if (uses_signed_loads(level)) signed_slacks_[level].find_overloaded(overloaded_);
+  // This costs far less than the eliminations, so it comes first.
+  const bool is_dead = brancher_.is_beyond_relief(node, overloaded_);
+  tally_.lap(level, Phase::branch);
+  if (is_dead) {
+    node.finds.clear();
+    node.branches.clear();
+    tally_.add(level, Count::pruned_by_signed_loads, node.candidates.size());
+    return tally_.add(level, Count::dead_nodes);
+  }
+
+  sieve_.run(node);
   if (level + 1 >= setting_.max_level) node.candidates.clear();
   tally_.lap(level, Phase::sieve);
 
@@ -124,27 +165,36 @@ void Walker::examine(int level, bool is_root) {
     tally_.lap(level, Phase::root_order);
   }
 
-  // Most nodes are dead, and need neither of the later steps.
-  brancher_.choose(node, sifter_.elimination());
-  if (node.is_live() && rules.clips && sifter_.drop_clipped(node)) {
-    brancher_.choose(node, sifter_.elimination());
-  }
-  brancher_.settle(node);
+  choose_branches(node);
   tally_.lap(level, Phase::branch);
 
   if (rules.root_order && node.is_live()) {
     if (!filters_list) root_filter_.descend(node.partial);
     tally_.add(level, Count::pruned_by_root_order, node.finds.drop_if([&](Piece piece, int) {
-      return root_filter_.completes_earlier(node.partial, piece);
+      return completes_earlier_root(node, piece);
     }));
     tally_.lap(level, Phase::root_order);
   }
 }
 
+void Walker::choose_branches(Node& node) {
+  const auto choose = [&] { brancher_.choose(node, sieve_.elimination(), overloaded_); };
+  const auto drop_clipped = [&] { return setting_.rules.clips && sieve_.drop_clipped(node); };
+  if (is_top(node.partial.level)) {
+    // The slower order, which division 1 is defined by.
+    choose();
+    if (node.is_live() && drop_clipped()) choose();
+  } else {
+    drop_clipped();
+    choose();
+  }
+  brancher_.settle(node);
+}
+
 void Walker::deliver(int level, const Sink& sink) {
   Node& node = path_[level];
   if (node.finds.empty()) return;
-  sifter_.judge(node);
+  sieve_.judge(node);
   tally_.lap(level + 1, Phase::judge);
   for (const Piece piece : node.finds) sink(node.partial.with(piece));
   tally_.lap(level + 1, Phase::collect);

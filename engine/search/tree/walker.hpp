@@ -1,10 +1,15 @@
 // The depth-first search below one node. Each thread has its own walker.
+//
+// It is a backtrack search in the manner of Bron and Kerbosch: a node holds a singular diagram and
+// a list of candidates for its next arrow, branches on as few of them as a proof allows, and
+// strikes each from the list when its branch is done. docs/completeness.md proves that nothing is
+// lost.
 #pragma once
 
-#include "engine/search/rules/room.hpp"
-#include "engine/search/rules/root_filter.hpp"
+#include "engine/search/nodes/loads.hpp"
 #include "engine/search/tree/brancher.hpp"
-#include "engine/search/tree/sifter.hpp"
+#include "engine/search/tree/roots.hpp"
+#include "engine/search/tree/sieve.hpp"
 
 namespace krajewski::search {
 
@@ -33,12 +38,19 @@ class Walker {
   void walk_branch(const Node& node, int branch, Slice slice, const Sink& sink);
 
  private:
+  static constexpr int near_levels = 2;
+
   bool is_near_root(const Node& node) const;
+  bool is_top(int level) const { return level < setting_.top_levels; }
+  bool uses_signed_loads(int level) const;
+  bool completes_earlier_root(const Node& node, Piece piece) const;
 
   /// Each of these works on the node of the given level in `path_`.
   void resume(const Node& node);
+  void start_signed_loads(const Node& node);
   bool descend(int level, int branch);
   void examine(int level, bool is_root);
+  void choose_branches(Node& node);
   void deliver(int level, const Sink& sink);
   void walk(int level, const Sink& sink, Slice slice = {0, 1});
 
@@ -47,10 +59,13 @@ class Walker {
   const RunControl& control_;
   Tally& tally_;
   std::vector<Node> path_;
-  std::vector<Room> rooms_;
-  Bottlenecks bottlenecks_;
+  std::vector<Slack> slacks_;  ///< Of the plain sets, by level.
+  TightSets tight_sets_;
+  SignedSets signed_sets_;            ///< Those of the first node of the path that uses them.
+  std::vector<Slack> signed_slacks_;  ///< By level.
+  std::vector<SignedSet> overloaded_;
   RootFilter root_filter_;
-  Sifter sifter_;
+  Sieve sieve_;
   Brancher brancher_;
 };
 

@@ -1,5 +1,6 @@
 #include "engine/run/scheduler/scheduler.hpp"
 #include "engine/search/search_job.hpp"
+#include "engine/search/tree/walker.hpp"
 #include "tests/engine/search/samples.hpp"
 
 namespace krajewski::search {
@@ -24,27 +25,14 @@ Outcome run(const Search& search, PruningRules rules = {}) {
   return outcome;
 }
 
-struct Rule {
-  const char* name;
-  bool PruningRules::*is_on;
-};
-
-constexpr Rule all_rules[] = {{"root_order", &PruningRules::root_order},
-                              {"erasures", &PruningRules::erasures},
-                              {"clips", &PruningRules::clips},
-                              {"certificates", &PruningRules::certificates},
-                              {"exclusion", &PruningRules::exclusion},
-                              {"symmetry", &PruningRules::symmetry},
-                              {"loads", &PruningRules::loads}};
-
-PruningRules without(const Rule& rule) {
+PruningRules without(const PruningRule& rule) {
   PruningRules rules;
   rules.*rule.is_on = false;
   return rules;
 }
 
 TEST(PruningRules, EachSavesNodesAndLosesNothing) {
-  for (const Rule& rule : all_rules) {
+  for (const PruningRule& rule : all_pruning_rules) {
     SCOPED_TRACE(rule.name);
     std::uint64_t more_nodes = 0;
     for (const Search& search : {Search{5}, Search{6, Ko::six}}) {
@@ -60,12 +48,34 @@ TEST(PruningRules, EachSavesNodesAndLosesNothing) {
 TEST(PruningRules, AnyChoiceOfThemGivesTheSameSmallLists) {
   for (const Search& search : {Search{3}, Search{4, Ko::six}, Search{4, Ko::zero, 3}}) {
     const std::vector<Diagram> expected = run(search).diagrams;
-    for (unsigned off = 0; off < 1U << std::size(all_rules); ++off) {
+    for (unsigned off = 0; off < 1U << std::size(all_pruning_rules); ++off) {
       PruningRules rules;
-      for (std::size_t k = 0; k < std::size(all_rules); ++k) {
-        rules.*all_rules[k].is_on = (off >> k & 1) == 0;
+      for (std::size_t k = 0; k < std::size(all_pruning_rules); ++k) {
+        rules.*all_pruning_rules[k].is_on = (off >> k & 1) == 0;
       }
       ASSERT_EQ(run(search, rules).diagrams, expected) << search.size << " with " << off << " off";
+    }
+  }
+}
+
+// Signed loads act only below the top of the tree, which small bodies hardly have.
+TEST(PruningRules, SignedLoadsLoseNothingFromTheRootsOn) {
+  for (const int size : {3, 4, 5, 6}) {
+    for (const bool certificates : {true, false}) {
+      const Setting setting{{size}, {.certificates = certificates}, 2 * size, 0};
+      RunControl control({});
+      const Roots roots(
+          size, Ko::zero, max_arrows, [](const Partial&) { return 0; }, control);
+      Tally tally;
+      Walker walker(setting, roots, control, tally);
+      std::set<Diagram> found;
+      for (RootId root = 0; root < roots.count(); ++root) {
+        walker.walk_root(
+            root, [&](const Partial& diagram) { found.insert(normal_form(diagram_of(diagram))); });
+      }
+      EXPECT_EQ(std::vector(found.begin(), found.end()),
+                run({size}, {.signed_loads = false}).diagrams)
+          << size;
     }
   }
 }
@@ -93,7 +103,7 @@ TEST(PruningRules, EveryVectorVersionWalksTheSameTree) {
 TEST(PruningRulesSlow, DISABLED_LargerBodiesLoseNothing) {
   for (const Search& search : {Search{6}, Search{8, Ko::six}}) {
     const std::vector<Diagram> expected = run(search).diagrams;
-    for (const Rule& rule : all_rules) {
+    for (const PruningRule& rule : all_pruning_rules) {
       EXPECT_EQ(run(search, without(rule)).diagrams, expected) << search.size << rule.name;
     }
   }

@@ -1,7 +1,7 @@
 // Inputs for the tests of the search's parts.
 #pragma once
 
-#include "engine/search/tree/partial.hpp"
+#include "engine/search/nodes/partial.hpp"
 #include "engine/simd/dispatch.hpp"
 #include "tests/support/samples.hpp"
 

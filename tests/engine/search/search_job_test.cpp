@@ -43,8 +43,8 @@ class ListFeed final : public TaskFeed {
 };
 
 struct Planned {
-  Planned(const Search& search, int threads)
-      : job(make_search_job(search)), control({.threads = threads}) {
+  Planned(const Search& search, int threads, PruningRules rules = {})
+      : job(make_search_job(search, rules)), control({.threads = threads}) {
     control.execute([&] { tasks.resize(job->plan(control)); });
     std::iota(tasks.begin(), tasks.end(), 0);
   }
@@ -97,8 +97,29 @@ TEST(SearchJob, TheDivisionChangesOnlyWithTheIdentity) {
   }
 }
 
+// So tasks of release 1.0, which has no signed loads, and tasks of today can be mixed in one run.
+TEST(SearchJob, SignedLoadsLeaveEachTaskItsDiagrams) {
+  for (const int size : {6, 7, 8}) {
+    Planned with(Search{size}, 1);
+    Planned without(Search{size}, 1, {.signed_loads = false});
+    ASSERT_EQ(with.tasks, without.tasks);
+    std::size_t found = 0;
+    for (TaskId task = 0; task < 150; ++task) {
+      ListFeed first({task});
+      ListFeed second({task});
+      with.run(first);
+      without.run(second);
+      ASSERT_EQ(first.reported, second.reported) << size << ' ' << task;
+      found += first.reported.size();
+    }
+    EXPECT_GT(found, 300);
+  }
+}
+
 TEST(SearchJob, EachSettingHasItsOwnIdentity) {
-  std::set<std::string> identities{make_search_job(Search{5}, {.loads = false})->identity()};
+  std::set<std::string> identities{make_search_job(Search{5}, {.loads = false})->identity(),
+                                   make_search_job(Search{5}, {.signed_loads = false})->identity()};
+  EXPECT_EQ(identities.size(), 2);
   for (const Search& search :
        {Search{5}, Search{6}, Search{6, Ko::six}, Search{5, Ko::zero, 4},
         Search{.size = 5, .connected = true}, Search{.size = 5, .orientable = true},

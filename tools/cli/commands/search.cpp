@@ -1,5 +1,5 @@
 #include "engine/search/search_job.hpp"
-#include "engine/search/verify/verify.hpp"
+#include "engine/search/verify.hpp"
 #include "tools/cli/base/messages.hpp"
 #include "tools/cli/commands/commands.hpp"
 #include "tools/cli/output/results.hpp"
@@ -20,14 +20,16 @@ std::string verified(const Search& search, const DiagramList& list, const Argume
   const RunWatch watch(arguments);
   RunOptions options = watch.options();
   cap_memory(options, arguments);
-  const Verification done = verify(search, list, nets_seconds, options);
+  const Verification done =
+      verify(search, list, {nets_seconds, neighbour_trials_for(list.size())}, options);
   return fmt::format(
       "Verified: the plain rules confirm all {}; the nets {}; the {} that are not connected are "
-      "exactly the direct sums from smaller bodies.",
+      "exactly the direct sums from smaller bodies; {} random moves from listed diagrams (seed {}) "
+      "reached {} classes, all in the list.",
       done.judged,
       done.nets_level == 0 ? std::string("finished no level in time")
                            : fmt::format("give the same list on levels 1 to {}", done.nets_level),
-      done.direct_sums);
+      done.direct_sums, done.neighbour_trials, neighbour_seed, done.neighbours);
 }
 
 }  // namespace

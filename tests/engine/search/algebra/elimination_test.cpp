@@ -1,7 +1,6 @@
 #include "engine/search/algebra/elimination.hpp"
 
-#include "engine/search/algebra/vector_kernels.hpp"
-#include "engine/search/tree/inheritance.hpp"
+#include "engine/search/nodes/candidates.hpp"
 #include "tests/engine/search/samples.hpp"
 
 namespace krajewski::search {
@@ -90,7 +89,7 @@ TEST(Elimination, SieveAgreesWithOneEliminationForEachPieceInEveryVersion) {
       for (int k = 0; k < partial.components; ++k) present[k] = k == erased ? 0 : 0xFF;
       const PieceList pieces = all_pieces(partial);
       std::vector<std::uint8_t> verdicts(pieces.size() + PieceList::padding, 1);
-      elimination.sieve(pieces, present, 2, verdicts.data());
+      elimination.mark_regular(pieces, present, 2, verdicts.data());
       for (int k = int(random() % 7); k < pieces.size(); k += 7) {
         const Partial larger = partial.with(pieces[k]);
         WideTableau direct;
@@ -126,7 +125,7 @@ TEST(Elimination, SieveIsExactAtTheLimitsOfItsLanes) {
         std::copy_n(narrow.rows[a], 6, wide.rows[a]);
       }
       std::vector<std::uint8_t> verdicts(pieces.size() + PieceList::padding);
-      sieve_narrow(narrow, 6, pieces, {}, 1, verdicts.data());
+      mark_regular_narrow(narrow, 6, pieces, {}, 1, verdicts.data());
       for (int k = 0; k < pieces.size(); ++k) {
         ASSERT_EQ(verdicts[k] == 1, becomes_regular(wide, pieces[k], false));
       }

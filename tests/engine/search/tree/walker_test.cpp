@@ -14,7 +14,8 @@ bool offers_arrow(const Node& node, Piece arrow) {
 
 // No list shows this rule at work, but a diagram may hold an arrow twice.
 TEST(Walker, APieceStaysInItsOwnBranchAndLeavesTheLaterOnes) {
-  const Setting setting{{7}, {.root_order = false, .clips = false, .loads = false}, 14};
+  const Setting setting{
+      {7}, {.root_order = false, .clips = false, .loads = false, .signed_loads = false}, 14};
   RunControl control({});
   const Roots roots(
       7, Ko::zero, 1, [](const Partial&) { return 0; }, control);

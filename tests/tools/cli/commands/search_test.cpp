@@ -28,7 +28,8 @@ TEST(SearchCommand, VerifyNamesWhatItChecked) {
   const Outcome outcome = run_program({"search", "4", "--max-level", "3", "--verify"});
   EXPECT_EQ(outcome.status, 0);
   EXPECT_EQ(outcome.out, run_program({"search", "4"}).out);
-  for (const char* part : {"confirm all 24", "levels 1 to 3", "the 2 that are not connected"}) {
+  for (const char* part : {"confirm all 24", "levels 1 to 3", "the 2 that are not connected",
+                           "240 random moves", "classes, all in the list"}) {
     EXPECT_TRUE(contains(outcome.err, part)) << outcome.err;
   }
 }
