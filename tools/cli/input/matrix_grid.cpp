@@ -21,6 +21,12 @@ bool is_numeric(const MatrixToken& token) {
   return token.kind == MatrixToken::number || token.kind == MatrixToken::bad;
 }
 
+bool is_sign_of(const MatrixToken& sign, const MatrixToken& number) {
+  return sign.kind == MatrixToken::sign && (sign.text == "-" || sign.text == "+") &&
+         number.kind == MatrixToken::number &&
+         decimal_digits.find(number.text[0]) != std::string::npos;
+}
+
 GridCell cell_of(const MatrixToken& token) {
   if (token.kind == MatrixToken::number) return {GridCell::number, token.place, token.value};
   if (token.kind == MatrixToken::group && token.text.empty()) {
@@ -48,18 +54,15 @@ void add_cells(std::span<const MatrixToken* const> piece, RowStyle style, bool i
     while (k < piece.size() && is_label(*piece[k])) ++k;
   }
   const std::size_t first = k;
-  // Only a cell's first sign may stand apart from its number, as "1 - 2" has two readings.
-  const bool has_sign = k + 1 < piece.size() && piece[k]->kind == MatrixToken::sign &&
-                        (piece[k]->text == "-" || piece[k]->text == "+") &&
-                        piece[k + 1]->kind == MatrixToken::number &&
-                        decimal_digits.find(piece[k + 1]->text[0]) != std::string::npos;
-  if (has_sign) {
-    const std::int64_t value = piece[k + 1]->value;
-    row.push_back({GridCell::number, piece[k]->place, piece[k]->text == "-" ? -value : value});
-    k += 2;
-  }
   for (; k < piece.size(); ++k) {
     const MatrixToken& token = *piece[k];
+    // Between brackets, "1 - 2" may be a difference.
+    if ((k == first || style == RowStyle::bare) && k + 1 < piece.size() &&
+        is_sign_of(token, *piece[k + 1])) {
+      const std::int64_t value = piece[++k]->value;
+      row.push_back({GridCell::number, token.place, token.text == "-" ? -value : value});
+      continue;
+    }
     GridCell& cell = row.emplace_back(cell_of(token));
     const bool goes_on = k + 1 < piece.size();
     if (token.kind == MatrixToken::sign && goes_on && is_label(*piece[k + 1])) {
@@ -179,27 +182,29 @@ void recognise_spreadsheet_row(std::vector<MatrixToken>& tokens) {
 
 void Grid::drop_margins() {
   assert(!rows.empty());
-  const auto is_filled = [](const GridCell& cell) { return cell.kind != GridCell::empty; };
-  std::size_t width = 0;
-  std::size_t first = SIZE_MAX;
-  std::size_t end = 0;
+  std::vector<bool> is_filled;
   for (const GridRow& row : rows) {
-    width = std::max(width, row.size());
-    first = std::min<std::size_t>(first, std::ranges::find_if(row, is_filled) - row.begin());
-    end =
-        std::max<std::size_t>(end, row.rend() - std::find_if(row.rbegin(), row.rend(), is_filled));
+    is_filled.resize(std::max(is_filled.size(), row.size()));
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      if (row[k].kind != GridCell::empty) is_filled[k] = true;
+    }
   }
-  if (first >= end || end - first == width) return;
-  if (rows.size() == end - first && (rows.size() == 1 || rows.size() + empty_rows == width)) {
+  const std::size_t width = is_filled.size();
+  const std::size_t filled = std::ranges::count(is_filled, true);
+  if (filled == width) return;
+  if (rows.size() == filled && (filled == 1 || filled + empty_rows == width)) {
     refuse_both(rows[0][0].place, square_with(width, "with empty cells, where 0 must be written"),
-                square_with(rows.size(), "with a margin, which must be left out"));
+                square_with(filled, "with a margin, which must be left out"));
   }
   // Empty cells are faults in a square table, and in a column that has a name.
   const bool has_row_numbers = header_words == width - 1 && counts_up(first_column(rows));
-  if (rows.size() == width || header_words > end - first || has_row_numbers) return;
+  if (rows.size() == width || header_words > filled || has_row_numbers) return;
   for (GridRow& row : rows) {
-    row.resize(std::min(row.size(), end));
-    row.erase(row.begin(), row.begin() + std::ptrdiff_t(std::min(first, row.size() - 1)));
+    GridRow kept;
+    for (std::size_t k = 0; k < row.size(); ++k) {
+      if (is_filled[k]) kept.push_back(row[k]);
+    }
+    if (!kept.empty()) row = std::move(kept);
   }
 }
 

@@ -47,7 +47,7 @@ struct Grid {
   std::size_t empty_rows = 0;    ///< Of nothing but separators, next to these rows or between them.
   std::size_t header_words = 0;  ///< In a row of words above them.
 
-  /// Drops empty columns that are a margin.
+  /// Drops empty columns that are a margin, or a gap for the eye.
   void drop_margins();
   /// Drops a column of labels, and a row of labels or of the size. Says so if they are numbers.
   std::optional<MatrixFault> drop_labels();

@@ -34,6 +34,16 @@ bool is_text(const MatrixToken& token) {
            (token.depth == 0 && std::ranges::any_of(token.inside, is_text))));
 }
 
+/// The 2 of "2", Mat(2) or matrix(ZZ, [2]), but not of matrix(ZZ, 2), where it is the size.
+const MatrixToken* lone_number(const MatrixToken& token) {
+  if (token.kind == MatrixToken::number) return &token;
+  if (token.is_function() || std::ranges::count_if(token.inside, holds_numbers) != 1)
+    return nullptr;
+  const MatrixToken& inner = *std::ranges::find_if(token.inside, holds_numbers);
+  return token.inside.size() == 1 || inner.kind == MatrixToken::group ? lone_number(inner)
+                                                                      : nullptr;
+}
+
 /// Gathers the rows of a matrix that has no brackets around it as a whole.
 class RowGatherer {
  public:
@@ -236,7 +246,8 @@ class LineReader {
         !is_plain(tokens[1])) {
       return false;
     }
-    const auto& inside = open_.back().inside;
+    const auto inside =
+        std::span(open_.back().inside).first(std::min<std::size_t>(open_.back().inside.size(), 8));
     const auto first = std::ranges::find_if(inside, holds_numbers);
     return first != inside.end() && first->depth < 2 && open_[0].bracket != 'e';
   }
@@ -244,6 +255,7 @@ class LineReader {
   std::vector<MatrixToken>& innermost() { return is_outside() ? statement_ : open_.back().inside; }
 
   void add(MatrixToken token) {
+    if (is_outside()) is_no_list_ = false;
     if (token.kind == MatrixToken::open) return open_.push_back(std::move(token));
     if (token.kind != MatrixToken::close) return innermost().push_back(std::move(token));
     const bool is_end = token.bracket == 'e';
@@ -264,7 +276,8 @@ class LineReader {
   void hand_on_long_list() {
     if (open_.size() != 1 || held_ < max_open_tokens / 4 || !open_[0].text.empty()) return;
     auto& inside = open_[0].inside;
-    if (!read_bracketed(inside, visitor_)) return;
+    is_no_list_ = is_no_list_ || !read_bracketed(inside, visitor_);
+    if (is_no_list_) return;
     inside.clear();
     held_ = 0;
   }
@@ -334,11 +347,8 @@ class LineReader {
       return;
     }
     if (tokens.size() == 1 && first->is_dot()) return;
-    if (is_named && tokens.size() == 1 && first->kind == MatrixToken::number)
-      return add_named(*first);
-    if (tokens.size() == 1 && first->depth == 1 && !first->text.empty() && !first->is_function() &&
-        first->inside.size() == 1 && first->inside[0].kind == MatrixToken::number) {
-      return add_named(first->inside[0]);
+    if (tokens.size() == 1 && (is_text(*first) || (is_named && first->depth == 0))) {
+      if (const MatrixToken* const number = lone_number(*first)) return add_named(*number);
     }
     if (first->kind == MatrixToken::group && first->text.empty() && first->depth == 1) {
       return read_bracketed_rows(tokens);
@@ -421,6 +431,7 @@ class LineReader {
   std::vector<MatrixToken> open_;       ///< The brackets that are not yet closed, outermost first.
   std::vector<MatrixToken> statement_;  ///< What stands outside them.
   std::size_t held_ = 0;
+  bool is_no_list_ = false;  ///< The open bracket holds much, but no matrix.
   std::optional<MatrixToken> factor_;
   MatrixToken named_number_{};
   std::uint64_t named_numbers_ = 0;

@@ -39,13 +39,13 @@ void expect_faults(const Faults& faults) {
 }
 
 TEST(MatrixReader, ReadsWhatPeopleType) {
-  expect_read(
-      {"[[2,-1],[-1,0]]", "M = [\n  [2, -1],  # first\n\n  [-1, 0],\n]", "((2, -1), (-1, +0))",
-       "[2,-1], [-1,0]", "'[[2,-1],[-1,0]]'", "The matrix is [[2,-1],[-1,0]].", "2 -1\n-1 0",
-       "M = 2 -1\n\t-1 0", "2\n2 -1\n-1 0", "2 -1; -1 0", "\x1b[1;31m2\x1b[0m -1\n-1 0",
-       "2,-1;-1,0;", "2 & -1 \\\\\n-1 & 0", "2.0e+00\t-1\n-1\t0", "\uFEFF2\u00A0−1\n–1 0",
-       "|   |  a |  b |\n|:--|---:|---:|\n| a |  2 | -1 |\n| b | -1 |  0 |"},
-      "[[2,-1],[-1,0]]");
+  expect_read({"[[2,-1],[-1,0]]", "M = [\n  [2, -1],  # first\n\n  [-1, 0],\n]",
+               "((2, -1), (-1, +0))", "[2,-1], [-1,0]", "'[[2,-1],[-1,0]]'",
+               "The matrix is [[2,-1],[-1,0]].", "2 -1\n-1 0", "M = 2 -1\n\t-1 0", "2\n2 -1\n-1 0",
+               "2 -1; -1 0", "2 − 1\n− 1 0", "2\t\t-1\n-1\t\t0", "\x1b[1;31m2\x1b[0m -1\n-1 0",
+               "2,-1;-1,0;", "2 & -1 \\\\\n-1 & 0", "2.0e+00\t-1\n-1\t0", "\uFEFF2\u00A0−1\n–1 0",
+               "|   |  a |  b |\n|:--|---:|---:|\n| a |  2 | -1 |\n| b | -1 |  0 |"},
+              "[[2,-1],[-1,0]]");
 }
 
 // Antisymmetric, so that rows are not mistaken for columns.
@@ -174,13 +174,22 @@ TEST(MatrixReader, ReadsSeveral) {
                "A =\n0 1\n1 0\nB =\n2 3\n3 4", "0,1;1,0\n2,3;3,4", "0,1\n1,0\n,\n2,3\n3,4",
                "[array([[0, 1],\n [1, 0]]), array([[2, 3],\n [3, 4]])]"},
               "[[0,1],[1,0]]\n[[2,3],[3,4]]");
-  expect_read({"2", "M = 2;", "%1 = Mat(2)", "[2;;]", "| 2 |", "array([[2]])"}, "[[2]]");
+  expect_read({"2", "M = 2;", "%1 = Mat(2)", "[2;;]", "| 2 |", "matrix(ZZ, [2])", "array([[2]])"},
+              "[[2]]");
 }
 
 TEST(MatrixReader, AListMayBeOfAnyLength) {
   std::string list = "{\n";
   for (int k = 0; k < 20'000; ++k) list += "{{2,-1},{-1,0}},\n";
   EXPECT_EQ(read(list + "}").size(), 20'000 * std::string("[[2,-1],[-1,0]]\n").size());
+}
+
+TEST(MatrixReader, RefusesWhatIsPastALimit) {
+  std::string column = "{\n";
+  for (int k = 0; k < 2700; ++k) column += std::string(100, ',') + "\n";
+  for (const std::string& text : {column, std::string(66, '[')}) {
+    EXPECT_NE(read(text).find("this passes the limit of 64 open brackets"), std::string::npos);
+  }
 }
 
 TEST(MatrixReader, NamesPlaceAndCauseAndGoesOn) {
