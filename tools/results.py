@@ -13,6 +13,7 @@ import sys
 import tempfile
 from collections import Counter
 from collections.abc import Iterator
+from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
 
@@ -56,19 +57,32 @@ def row(*cells: object) -> str:
     return "| " + " | ".join(map(str, cells)) + " |\n"
 
 
-def compute(program: str, which: Body) -> dict[str, list[str]]:
-    """The body's rows of each table. One search serves both formats, through a part file."""
+def verified(search: list[str]) -> list[str]:
+    """What --verify reports: the nets' highest level, direct sums, trials and classes reached."""
+    run = subprocess.run([*search, "--verify", "--count"], capture_output=True, text=True)
+    report = re.search(r"; the nets (?:give .*? to (\d+)|finished no).*? the (\d+) that are not "
+                       r"connected.*? (\d+) random moves.*? reached (\d+)", run.stderr)
+    if run.returncode != 0 or not report:
+        sys.exit(f"results: '{' '.join(search)} --verify' failed\n{run.stderr}")
+    return list(report.groups("0"))
+
+
+def compute(program: str, which: Body, checkpoints: Path, verify: bool) -> dict[str, list[str]]:
+    """The body's rows of each table. One search serves all, through its checkpoint."""
+    folder = checkpoints / str(which).replace(" ", "")
+    search = [program, "search", *which.words(), "--checkpoint", str(folder)]
+    checks = {"checks": [row(which, *verified(search))]} if verify else {}
     digest = hashlib.sha256()
+    for line in output_of(*search):
+        digest.update(line.encode())
+    records = csv.reader(output_of(*search, "--format", "csv"))
+    columns = itemgetter(*map(next(records).index, ("level", "connected", "orientable")))
     counts: list[Counter[int]] = [Counter(), Counter(), Counter()]
-    with tempfile.TemporaryDirectory() as folder:
-        part = f"{folder}/part.txt"
-        list(output_of(program, "search", *which.words(), "--part", "0/1", "-o", part))
-        for line in output_of(program, "merge", part):
-            digest.update(line.encode())
-        for record in csv.DictReader(output_of(program, "merge", part, "--format", "csv")):
-            for count, holds in zip(counts, ("true", record["connected"], record["orientable"])):
-                count[int(record["level"])] += holds == "true"
-    matrices = int("".join(output_of(program, "matrices", *which.words(), "--count")))
+    for (level, *kinds), number in Counter(map(columns, records)).items():
+        for count, holds in zip(counts, ("true", *kinds)):
+            count[int(level)] += number if holds == "true" else 0
+    matrices = int("".join(output_of(program, "matrices", *which.words(), "--count",
+                                     "--checkpoint", f"{folder}-matrices")))
     levels = sorted(counts[0])
     verdict = "held" if stopping_rule_held(levels) else "failed"
     totals = [sum(count.values()) for count in counts]
@@ -77,6 +91,7 @@ def compute(program: str, which: Body) -> dict[str, list[str]]:
         "totals": [row(which, *totals, matrices, verdict if levels else "does not apply")],
         "levels": [row(which, level, *(count[level] for count in counts)) for level in levels],
         "checksums": [row(which, f"`{command}`", f"`{digest.hexdigest()}`")],
+        **checks,
     }
 
 
@@ -103,11 +118,19 @@ def main() -> None:
                         help="such as 7 or 10ko6; default: all that the page has")
     parser.add_argument("--check", action="store_true", help="change nothing; fail if a row would")
     parser.add_argument("--program", default=str(TOOLS / "run"), help="default: tools/run")
+    parser.add_argument("--verify", action="store_true", help="also write the table of checks")
+    parser.add_argument("--checkpoints", metavar="DIR", type=Path,
+                        help="keep the runs there, as DIR/9 and DIR/9-matrices, and resume them")
     arguments = parser.parse_args()
+    if arguments.check and arguments.verify:
+        parser.error("--check cannot compare the checks, as the nets' reach depends on the clock")
 
     listed = rows_of(PAGE.read_text(encoding="utf-8"), "totals")[1].splitlines()
     for which in arguments.bodies or map(body_of, listed):
-        tables = compute(arguments.program, which)
+        with tempfile.TemporaryDirectory() as scratch:
+            checkpoints = arguments.checkpoints or Path(scratch)
+            checkpoints.mkdir(parents=True, exist_ok=True)
+            tables = compute(arguments.program, which, checkpoints, arguments.verify)
         before = page = PAGE.read_text(encoding="utf-8")
         for table, rows in tables.items():
             page = with_rows(page, table, which, rows)

@@ -16,7 +16,7 @@ class Sieve {
   /// Moves to the finds each candidate that makes the node's diagram non-singular, and drops those
   /// that do so with one older arrow erased. Deeper erasures prune too little to pay.
   void run(Node& node);
-  /// Of the diagram of the node that was sifted last, unless that has no candidates left.
+  /// Of the diagram of the node that run() took last, unless that has no candidates left.
   const Elimination& elimination() const { return batch_[0]; }
   /// Drops from that node each single arrow that a clip turns into an extension that run() took
   /// from the candidates. Returns whether a candidate went.
