@@ -37,7 +37,8 @@ include(tools/setup/dependencies.cmake)
 add_library(krajewski_internal INTERFACE)
 target_include_directories(krajewski_internal INTERFACE ${PROJECT_SOURCE_DIR})
 target_link_libraries(krajewski_internal INTERFACE
-                      fmt::fmt TBB::tbb hwy::hwy PkgConfig::xxhash Threads::Threads)
+                      fmt::fmt TBB::tbb hwy::hwy PkgConfig::xxhash Threads::Threads
+                      nlohmann_json::nlohmann_json)
 
 add_library(krajewski STATIC)
 add_library(krajewski::krajewski ALIAS krajewski)

@@ -1,5 +1,4 @@
 find_package(CLI11 REQUIRED)
-find_package(nlohmann_json REQUIRED)
 
 add_subdirectory(atlas)
 
@@ -7,7 +6,7 @@ file(GLOB_RECURSE sources CONFIGURE_DEPENDS cli/*.cpp)
 list(FILTER sources EXCLUDE REGEX "/cli/main\\.cpp$")
 add_library(krajewski_cli STATIC ${sources})
 target_link_libraries(krajewski_cli PUBLIC krajewski krajewski_internal krajewski_atlas
-                      PRIVATE CLI11::CLI11 nlohmann_json::nlohmann_json)
+                      PRIVATE CLI11::CLI11)
 
 # These run once at the start, and optimising them would triple the time that they take to compile.
 set(cold_sources cli/parser.cpp cli/commands/table.cpp cli/commands/help.cpp

@@ -88,7 +88,7 @@ std::vector<Sample> samples_from(const std::vector<std::string>& files) {
   cli::Inputs inputs(arguments, output);
   std::map<std::string, std::size_t> places;
   std::vector<Sample> samples;
-  inputs.for_each_diagram([&](const cli::Entry& entry) {
+  inputs.for_each_diagram([&](const Entry& entry) {
     const Flat flat = flatten(entry.diagram);
     const std::string name = fmt::format("file_{}_{}_ko{}", flat.size, flat.level, int(flat.ko));
     const auto [place, is_new] = places.try_emplace(name, samples.size());

@@ -1,7 +1,7 @@
 // Decoding, CSV and JSON together, as a file meets them.
 #include "canon/diagram/characters.hpp"
 #include "tests/fuzz/fuzz.hpp"
-#include "tests/tools/support/transcript.hpp"
+#include "tests/support/transcript.hpp"
 
 int LLVMFuzzerTestOneInput(const std::uint8_t* data, std::size_t size) {
   using namespace krajewski;

@@ -46,6 +46,7 @@ find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
 krajewski_need_package(oneTBB TBB 2021.8)
 krajewski_need_package(Highway hwy 1.0.3)
+krajewski_need_package(nlohmann-json nlohmann_json 3.11)
 krajewski_need_module(xxHash xxhash libxxhash 0.8.0)
 krajewski_need_module(GMP gmpxx gmpxx 6.2)
 

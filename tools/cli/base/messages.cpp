@@ -79,14 +79,6 @@ std::string duration_text(double seconds) {
   return fmt::format("{} h {} min", whole / 3600, whole / 60 % 60);
 }
 
-std::string lower_case(std::string_view text) {
-  std::string result(text);
-  for (char& c : result) {
-    if (c >= 'A' && c <= 'Z') c = static_cast<char>(c - 'A' + 'a');
-  }
-  return result;
-}
-
 std::string suggestion(std::string_view word, std::span<const std::string_view> names,
                        std::string_view otherwise) {
   std::string best(otherwise);
@@ -100,15 +92,6 @@ std::string suggestion(std::string_view word, std::span<const std::string_view> 
     }
   }
   return best;
-}
-
-std::string alternatives(const std::vector<std::string>& choices) {
-  std::string text;
-  for (std::size_t k = 0; k < choices.size(); ++k) {
-    if (k > 0) text += k + 1 == choices.size() ? " or " : ", ";
-    text += choices[k];
-  }
-  return text;
 }
 
 }  // namespace krajewski::cli

@@ -1,6 +1,8 @@
 // What the program tells its user: the exit status, standard error, and the wording of both.
 #pragma once
 
+#include "engine/lists/wording.hpp"
+
 #include <cstdint>
 #include <span>
 #include <string>
@@ -35,14 +37,9 @@ double seconds_since_start();
 std::string counted(std::uint64_t number, std::string_view noun);
 /// "0.31 s", "12 min 5 s", "3 h 20 min".
 std::string duration_text(double seconds);
-/// Of the ASCII letters only.
-std::string lower_case(std::string_view text);
 
 /// "did you mean 'NAME'?" if one of the names is close to the word, else `otherwise`.
 std::string suggestion(std::string_view word, std::span<const std::string_view> names,
                        std::string_view otherwise);
-
-/// "a, b or c"
-std::string alternatives(const std::vector<std::string>& choices);
 
 }  // namespace krajewski::cli

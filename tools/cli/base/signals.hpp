@@ -36,9 +36,6 @@ class CancelScope {
 void delete_on_signal(const char* path);
 void withdraw_deletion(const char* path);
 
-/// A stream cannot be replaced whole, so one that is left unfinished ends with this line.
-inline constexpr std::string_view incomplete_mark = "# INCOMPLETE: this output was cut short";
-
 void set_unfinished(int descriptor, bool unfinished);
 
 // A signal handler may call these.

@@ -20,10 +20,6 @@ std::int64_t determinant_of(const Diagram& diagram) {
   return determinant(multiplicity_matrix(diagram));
 }
 
-std::string_view name_of(const Move& move) {
-  return move.kind == MoveKind::erase ? "erase" : "clip";
-}
-
 std::string_view meaning_of(Label label) {
   return label == Label::i ? "irreducible" : label == Label::r ? "reducible" : "singular";
 }
@@ -44,20 +40,6 @@ std::string reason_in_words(const Reason& reason) {
   if (reason.label == Label::r)
     text += "\n" + draw::text_picture(reason.moves.back().result, {.matrix = true});
   return text;
-}
-
-Value reason_value(const Reason& reason) {
-  std::vector<Value> list;
-  if (reason.label == Label::zero) {
-    for (const auto entry : reason.kernel) list.push_back(Value::number(entry));
-    return Value::object({{"kernel", Value::array(list)}});
-  }
-  for (const Move& move : reason.moves) {
-    list.push_back(Value::object({{"move", Value::text(std::string(name_of(move)))},
-                                  {"result", Value::text(to_string(move.result))},
-                                  {"det", Value::number(determinant_of(move.result))}}));
-  }
-  return Value::object({{reason.label == Label::r ? "chain" : "reductions", Value::array(list)}});
 }
 
 /// The diagram with its verdict as a comment, so that the line can be read again.
@@ -83,19 +65,6 @@ std::string verdict_report(const Diagram& diagram, const Reason& reason) {
       meaning_of(reason.label), determinant_of(diagram), diagram.level(),
       is_connected(diagram) ? "yes" : "no", is_orientable(diagram) ? "yes" : "no",
       class_size(diagram), reason_in_words(reason));
-}
-
-std::vector<std::string_view> verdict_columns() {
-  std::vector<std::string_view> columns = diagram_columns();
-  columns.insert(columns.end(), {"class_size", "reason"});
-  return columns;
-}
-
-std::vector<Value> verdict_values(const Diagram& diagram, const Reason& reason) {
-  std::vector<Value> values = diagram_values(diagram, reason.label);
-  values.push_back(Value::number(class_size(diagram)));
-  values.push_back(reason_value(reason));
-  return values;
 }
 
 struct MatrixVerdict {

@@ -1,8 +1,8 @@
 // The INPUT operands of a command: texts on the command line, files, and standard input.
 #pragma once
 
+#include "engine/lists/list_reader.hpp"
 #include "tools/cli/base/arguments.hpp"
-#include "tools/cli/input/list_reader.hpp"
 #include "tools/cli/output/output.hpp"
 
 #include <functional>

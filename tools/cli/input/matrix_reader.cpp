@@ -6,8 +6,8 @@
 #include "tools/cli/input/matrix_reader.hpp"
 
 #include "canon/diagram/characters.hpp"
-#include "tools/cli/input/csv.hpp"
-#include "tools/cli/input/json.hpp"
+#include "engine/lists/csv.hpp"
+#include "engine/lists/json.hpp"
 #include "tools/cli/input/matrix_brackets.hpp"
 #include "tools/cli/output/lists.hpp"
 

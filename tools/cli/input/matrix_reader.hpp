@@ -3,7 +3,7 @@
 
 #include <krajewski/diagram.hpp>
 
-#include "tools/cli/input/text_reader.hpp"
+#include "engine/lists/text_reader.hpp"
 
 namespace krajewski::cli {
 

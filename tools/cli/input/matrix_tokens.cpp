@@ -1,8 +1,8 @@
 #include "tools/cli/input/matrix_tokens.hpp"
 
 #include "canon/diagram/characters.hpp"
+#include "engine/lists/csv.hpp"
 #include "tools/cli/base/messages.hpp"
-#include "tools/cli/input/csv.hpp"
 
 #include <algorithm>
 #include <charconv>

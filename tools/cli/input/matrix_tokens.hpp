@@ -1,7 +1,7 @@
 // The first step in reading a matrix: a line becomes numbers, words, brackets and marks.
 #pragma once
 
-#include "tools/cli/input/text_reader.hpp"
+#include "engine/lists/text_reader.hpp"
 
 #include <vector>
 

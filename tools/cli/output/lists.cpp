@@ -94,23 +94,6 @@ void write_records(const std::vector<Matrix>& matrices, Ko ko, Output& output, F
 
 }  // namespace
 
-std::vector<std::string_view> diagram_columns() {
-  return {"diagram", "n", "ko", "level", "label", "det", "matrix", "connected", "orientable"};
-}
-
-std::vector<Value> diagram_values(const Diagram& diagram, Label label) {
-  const Matrix matrix = multiplicity_matrix(diagram);
-  return {Value::text(to_string(diagram)),
-          Value::number(diagram.size()),
-          Value::number(static_cast<int>(diagram.ko())),
-          Value::number(diagram.level()),
-          Value::text({static_cast<char>(label)}),
-          Value::number(determinant(matrix)),
-          Value::json(nested_lists(matrix)),
-          Value::boolean(is_connected(diagram)),
-          Value::boolean(is_orientable(diagram))};
-}
-
 std::unique_ptr<DiagramWriter> make_diagram_writer(Output& output, Format format,
                                                    const std::string& title) {
   if (format == Format::html) return std::make_unique<AtlasWriter>(output, title);

@@ -8,10 +8,6 @@
 
 namespace krajewski::cli {
 
-/// The fields that every record of a diagram starts with. `check` adds its own.
-std::vector<std::string_view> diagram_columns();
-std::vector<Value> diagram_values(const Diagram& diagram, Label label);
-
 class DiagramWriter {
  public:
   virtual ~DiagramWriter() = default;

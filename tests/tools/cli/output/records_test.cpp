@@ -13,8 +13,7 @@ TEST(Records, TextStaysText) {
   for (const cli::Format format : {cli::Format::csv, cli::Format::jsonl}) {
     cli::Output output(folder / cli::name_of(format));
     cli::RecordWriter(output, format, {"a", "b", "c", "d"})
-        .write({cli::Value::text("=1+1"), cli::Value::text("\"é\"\n\xff"), cli::Value::number(-2),
-                cli::Value::null()});
+        .write({Value::text("=1+1"), Value::text("\"é\"\n\xff"), Value::number(-2), Value::null()});
     output.commit();
   }
   EXPECT_EQ(folder.read("csv"), "a,b,c,d\n\"'=1+1\",\"\"\"é\"\"\n\xff\",-2,\n");
@@ -23,7 +22,7 @@ TEST(Records, TextStaysText) {
 }
 
 TEST(Records, JsonIsWhatAJsonLibraryWrites) {
-  using cli::Value;
+  using Value;
   std::string text = "é𝔸";
   for (int c = 0; c < 128; ++c) text += char(c);
   const Value ours = Value::object(
@@ -33,7 +32,7 @@ TEST(Records, JsonIsWhatAJsonLibraryWrites) {
   const auto theirs = nlohmann::ordered_json::parse(ours.as_json());
   EXPECT_EQ(theirs.at(text), text);
   EXPECT_EQ(ours.as_json(), theirs.dump());
-  EXPECT_EQ(cli::indented(ours.as_json()), theirs.dump(2));
+  EXPECT_EQ(indented(ours.as_json()), theirs.dump(2));
 }
 
 }  // namespace

@@ -1,9 +1,9 @@
-#include "tools/cli/input/text_reader.hpp"
+#include "engine/lists/text_reader.hpp"
 
 #include <krajewski/diagram.hpp>
 
 #include "canon/diagram/characters.hpp"
-#include "tools/cli/base/signals.hpp"
+#include "engine/lists/wording.hpp"
 
 #include <fmt/format.h>
 
@@ -11,7 +11,7 @@
 #include <array>
 #include <utility>
 
-namespace krajewski::cli {
+namespace krajewski {
 namespace {
 
 using namespace std::string_view_literals;
@@ -224,4 +224,4 @@ std::string too_long(std::string_view what) {
   return fmt::format("this {} is longer than the limit of {} bytes", what, max_line_bytes);
 }
 
-}  // namespace krajewski::cli
+}  // namespace krajewski

@@ -1,9 +1,9 @@
-#include "tools/cli/input/list_reader.hpp"
+#include "engine/lists/list_reader.hpp"
 
 #include "canon/diagram/characters.hpp"
-#include "tools/cli/base/messages.hpp"
-#include "tools/cli/input/csv.hpp"
-#include "tools/cli/input/json.hpp"
+#include "engine/lists/csv.hpp"
+#include "engine/lists/json.hpp"
+#include "engine/lists/wording.hpp"
 
 #include <fmt/format.h>
 
@@ -11,7 +11,7 @@
 #include <charconv>
 #include <utility>
 
-namespace krajewski::cli {
+namespace krajewski {
 namespace {
 
 constexpr std::size_t max_title_lines = 20;
@@ -28,6 +28,15 @@ bool skip_number(std::string_view& text) {
   const std::size_t length = std::min(text.find_first_not_of(decimal_digits), text.size());
   text.remove_prefix(length);
   return length > 0;
+}
+
+/// An algebra and a colon, or a multiplet's chirality and cell. A diagram counts too: it is better
+/// refused by the parser than taken for a title or a file.
+bool looks_like_model(std::string_view text) {
+  const std::string_view head = trimmed(text.substr(0, text.find(':')));
+  const bool has_algebra = text.find(':') != text.npos && head.find_first_of("RCHM") == 0 &&
+                           head.find_first_not_of("RCHM()+ 0123456789koKO") == head.npos;
+  return has_algebra || text.find("+(") != text.npos || looks_like_diagram(text);
 }
 
 // The other fields are computed afresh, but these two could be meant to say what the diagram is.
@@ -203,4 +212,15 @@ bool looks_like_diagram(std::string_view text) {
   return false;
 }
 
-}  // namespace krajewski::cli
+const Notation& model_notation() {
+  static const Notation notation{{"model"}, looks_like_model};
+  return notation;
+}
+
+Model model_entry(const Record& record) {
+  Model model = parse_model(record.text);
+  record.check_fields(int(model.algebra().size()), model.ko());
+  return model;
+}
+
+}  // namespace krajewski

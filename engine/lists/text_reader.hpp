@@ -10,7 +10,7 @@
 #include <string>
 #include <string_view>
 
-namespace krajewski::cli {
+namespace krajewski {
 
 /// The rest of a file cannot be read: it is missing, say, or it is no text.
 struct Unreadable : std::runtime_error {
@@ -104,4 +104,4 @@ class TextReader {
 /// The cause to give when `what` is longer than max_line_bytes.
 std::string too_long(std::string_view what);
 
-}  // namespace krajewski::cli
+}  // namespace krajewski

@@ -1,5 +1,5 @@
-#include "tests/tools/support/transcript.hpp"
-#include "tools/cli/input/json.hpp"
+#include "engine/lists/json.hpp"
+#include "tests/support/transcript.hpp"
 
 #include <gtest/gtest.h>
 
@@ -149,18 +149,18 @@ TEST(ListReader, ABadJsonRecordSpoilsOnlyItself) {
 }
 
 TEST(ListReader, ServesAnyNotationAndPrefersItsFirstField) {
-  const cli::Notation notation{{"model", "diagram"},
-                               [](std::string_view text) { return text.starts_with("C+"); }};
+  const Notation notation{{"model", "diagram"},
+                          [](std::string_view text) { return text.starts_with("C+"); }};
   std::string log;
-  const auto on_record = [&](const cli::Record& record) {
+  const auto on_record = [&](const Record& record) {
     if (record.text.ends_with('?')) throw InputError("no question", record.text.size());
     log += std::string(record.field) + "=" + record.text + "\n";
   };
-  const auto on_fault = [&](cli::Place place, std::string_view cause) {
+  const auto on_fault = [&](Place place, std::string_view cause) {
     log += std::to_string(place.line) + ":" + std::to_string(place.column) + ": ";
     (log += cause) += '\n';
   };
-  cli::TextReader text(R"(C+H: a
+  TextReader text(R"(C+H: a
 {"diagram":"2:","x":{"model":"no"},"Model":"C+H: \u0062"}
 {"diagram":"2:","model":null}
 {"note":"C+?","model":"C+?"}
@@ -170,7 +170,7 @@ diagram;model
 3:;
 2:;"C+?"
 )");
-  cli::read_list(text, notation, {on_record, on_fault, nullptr});
+  read_list(text, notation, {on_record, on_fault, nullptr});
   EXPECT_EQ(log, R"(=C+H: a
 model=C+H: b
 diagram=2:
@@ -183,13 +183,13 @@ diagram=3:
 }
 
 TEST(ListReader, RefusesWhatIsPastALimitAndGoesOn) {
-  const std::string spaces(cli::max_line_bytes - 2, ' ');
+  const std::string spaces(max_line_bytes - 2, ' ');
   expect("2:" + spaces + "\n3: " + spaces + "\n$A",
          "2:\n2:1: this line is longer than the limit of 1048576 bytes\n$A\n");
   const auto nested = [](int depth) {
     return "{\"diagram\":\"$A\",\"x\":" + std::string(depth, '[') + std::string(depth, ']') + "}\n";
   };
-  expect(nested(cli::max_json_depth - 1) + nested(cli::max_json_depth) + "$B",
+  expect(nested(max_json_depth - 1) + nested(max_json_depth) + "$B",
          "$A\n2:1: this JSON is nested deeper than the limit of 64\n$B\n");
 }
 

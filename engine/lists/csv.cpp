@@ -1,13 +1,13 @@
-#include "tools/cli/input/csv.hpp"
+#include "engine/lists/csv.hpp"
 
 #include "canon/diagram/characters.hpp"
-#include "tools/cli/base/messages.hpp"
+#include "engine/lists/wording.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
 
-namespace krajewski::cli {
+namespace krajewski {
 namespace {
 
 constexpr std::string_view separators = ",;\t|";
@@ -189,4 +189,4 @@ void read_row(TextReader& text, const CsvHeader& header, const Notation& notatio
                    field(header.ko_column)});
 }
 
-}  // namespace krajewski::cli
+}  // namespace krajewski

@@ -1,4 +1,4 @@
-#include "tools/cli/input/json.hpp"
+#include "engine/lists/json.hpp"
 
 #include "canon/diagram/characters.hpp"
 
@@ -8,7 +8,7 @@
 #include <algorithm>
 #include <cassert>
 
-namespace krajewski::cli {
+namespace krajewski {
 namespace {
 
 // Notes the fields of a record as the parser passes them, and builds no tree.
@@ -240,4 +240,4 @@ void read_json(TextReader& text, const Notation& notation, const ListVisitor& vi
   read_record(text, false, notation, visitor);
 }
 
-}  // namespace krajewski::cli
+}  // namespace krajewski

@@ -1,9 +1,9 @@
 // CSV as we write it and as spreadsheets save it.
 #pragma once
 
-#include "tools/cli/input/list_reader.hpp"
+#include "engine/lists/list_reader.hpp"
 
-namespace krajewski::cli {
+namespace krajewski {
 
 struct CsvCell {
   std::string text;
@@ -42,4 +42,4 @@ void read_row(TextReader& text, const CsvHeader& header, const Notation& notatio
 /// Whether the text starts as a broken formula does, such as "#REF!".
 bool is_spreadsheet_error(std::string_view text);
 
-}  // namespace krajewski::cli
+}  // namespace krajewski

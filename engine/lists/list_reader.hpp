@@ -2,11 +2,11 @@
 // where an entry stands, and leaves its notation to the caller.
 #pragma once
 
-#include <krajewski/diagram.hpp>
+#include <krajewski/models.hpp>
 
-#include "tools/cli/input/text_reader.hpp"
+#include "engine/lists/text_reader.hpp"
 
-namespace krajewski::cli {
+namespace krajewski {
 
 /// What a list holds.
 struct Notation {
@@ -67,4 +67,10 @@ bool looks_like_diagram(std::string_view text);
 /// Throws InputError.
 Entry diagram_entry(const Record& record);
 
-}  // namespace krajewski::cli
+// Lists of models.
+
+const Notation& model_notation();
+/// Throws InputError.
+Model model_entry(const Record& record);
+
+}  // namespace krajewski

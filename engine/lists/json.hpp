@@ -1,9 +1,9 @@
 // JSON Lines and JSON arrays, read one record at a time.
 #pragma once
 
-#include "tools/cli/input/list_reader.hpp"
+#include "engine/lists/list_reader.hpp"
 
-namespace krajewski::cli {
+namespace krajewski {
 
 inline constexpr int max_json_depth = 64;
 
@@ -14,4 +14,4 @@ bool starts_json(TextReader& text);
 /// strings.
 void read_json(TextReader& text, const Notation& notation, const ListVisitor& visitor);
 
-}  // namespace krajewski::cli
+}  // namespace krajewski
