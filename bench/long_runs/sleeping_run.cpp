@@ -28,6 +28,8 @@ class SleepingJob final : public Job {
     times_.start = watch_.lap();
     Baskets baskets(empty_results(), feed, control.threads());
     on_each_thread(control, [&](int thread) {
+      // Sharing a core makes a thread wake late. It makes up for that, and for nothing else.
+      std::chrono::duration<double> overslept{};
       work_in_batches(feed, control, [&](std::span<const TaskId> batch) {
         // One sleep for the batch: each waking costs time that a working thread would not lose.
         const auto start = std::chrono::steady_clock::now();
@@ -37,7 +39,9 @@ class SleepingJob final : public Job {
           if (recorded(task).diagrams == 0) continue;
           baskets.fill(thread, [&](DiagramList& list) { add_diagrams(task, list); });
         }
-        std::this_thread::sleep_until(start + std::chrono::duration<double>(seconds));
+        const auto end = start + std::chrono::duration<double>(seconds) - overslept;
+        std::this_thread::sleep_until(end);
+        overslept = std::chrono::steady_clock::now() - end;
         baskets.hand_in(batch);
       });
     });

@@ -11,8 +11,10 @@
 #include <filesystem>
 #include <fstream>
 #include <map>
+#include <mutex>
 #include <numeric>
 #include <random>
+#include <utility>
 
 namespace krajewski::bench {
 namespace {
@@ -67,29 +69,30 @@ class RecordedJob final : public Job, TaskFeed {
   }
 
  private:
+  // A task's time is taken here, since another thread may be the one that hands it in.
   std::vector<TaskId> take(std::size_t /*most*/) override {
-    std::vector<TaskId> task = feed_->take(1);
+    thread_local std::vector<TaskId> held;
+    thread_local double start = 0;
+    const double seconds = thread_seconds() - start;
+    for (const TaskId task : std::exchange(held, {})) {
+      const std::lock_guard lock(mutex_);
+      log_ << task << ' ' << seconds << ' ' << diagrams_.exchange(0) << '\n' << std::flush;
+    }
+    held = feed_->take(1);
     start = thread_seconds();
-    return task;
+    return held;
   }
 
   void finish(std::span<const TaskId> tasks, const Results& results) override {
-    const double seconds = thread_seconds() - start;
-    const std::lock_guard lock(mutex_);
     diagrams_ += results.diagrams.size();
-    // Flushed, so that no task is in the checkpoint that a kill has kept from the log.
-    for (const TaskId task : tasks) {
-      log_ << task << ' ' << seconds << ' ' << std::exchange(diagrams_, 0) << '\n' << std::flush;
-    }
     feed_->finish(tasks, results);
   }
 
-  static inline thread_local double start = 0;
   std::unique_ptr<Job> job_;
   TaskFeed* feed_ = nullptr;
   std::mutex mutex_;
   std::ofstream log_;
-  std::size_t diagrams_ = 0;
+  std::atomic<std::size_t> diagrams_ = 0;
 };
 
 }  // namespace

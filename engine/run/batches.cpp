@@ -6,6 +6,8 @@
 #include <tbb/task_group.h>
 
 #include <algorithm>
+#include <exception>
+#include <utility>
 
 namespace krajewski {
 
@@ -46,7 +48,33 @@ Baskets::Baskets(const Results& empty, TaskFeed& feed, int threads)
 }
 
 std::size_t Baskets::hand_in(std::span<const TaskId> tasks) {
-  const std::lock_guard handing_in(handing_in_);
+  std::unique_lock lock(mutex_);
+  // If the feed stalls, so must the threads, or their baskets would outgrow the memory.
+  has_room_.wait(lock, [&] { return !is_reporting_ || waiting_batches_ < 4 * baskets_.size(); });
+  waiting_tasks_.insert(waiting_tasks_.end(), tasks.begin(), tasks.end());
+  ++waiting_batches_;
+  if (std::exchange(is_reporting_, true)) return 0;
+  std::size_t count = 0;
+  std::exception_ptr error;
+  while (!error && std::exchange(waiting_batches_, 0) > 0) {
+    const std::vector<TaskId> own = std::exchange(waiting_tasks_, {});
+    lock.unlock();
+    has_room_.notify_all();
+    try {
+      count += report(own);
+    } catch (...) {
+      error = std::current_exception();
+    }
+    lock.lock();
+  }
+  is_reporting_ = false;
+  has_room_.notify_all();
+  if (error) std::rethrow_exception(error);
+  return count;
+}
+
+// The tasks were finished before this sweep, so it meets every diagram that they skipped.
+std::size_t Baskets::report(std::span<const TaskId> tasks) {
   for (Basket& basket : baskets_) {
     const std::lock_guard lock(basket.mutex);
     if (basket.diagrams.records().empty()) continue;

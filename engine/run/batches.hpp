@@ -4,6 +4,7 @@
 
 #include "engine/run/job.hpp"
 
+#include <condition_variable>
 #include <deque>
 #include <mutex>
 
@@ -32,7 +33,8 @@ class Baskets {
     const std::lock_guard lock(basket.mutex);
     add(basket.diagrams);
   }
-  /// Reports finished tasks. Returns how many diagrams went with them.
+  /// Reports finished tasks, or leaves them to a thread that is just reporting others. Returns how
+  /// many diagrams this call has reported.
   std::size_t hand_in(std::span<const TaskId> tasks);
   /// Calls `work` while no fill() runs.
   void while_idle(const std::function<void()>& work);
@@ -44,10 +46,17 @@ class Baskets {
     DiagramList diagrams;
   };
 
+  std::size_t report(std::span<const TaskId> tasks);
+
   TaskFeed& feed_;
   std::deque<Basket> baskets_;
-  std::mutex handing_in_;
-  Results gathered_;
+  Results gathered_;  ///< Belongs to the thread that reports.
+
+  std::mutex mutex_;  ///< Guards the rest.
+  std::condition_variable has_room_;
+  bool is_reporting_ = false;
+  std::vector<TaskId> waiting_tasks_;
+  std::size_t waiting_batches_ = 0;
 };
 
 }  // namespace krajewski

@@ -122,15 +122,6 @@ TooLittleMemory::TooLittleMemory(std::string_view purpose, std::size_t allowed, 
                            size_text(allowed), purpose, size_text(needed))),
       needed_(needed) {}
 
-void GrowthWatch::check() const {
-  constexpr unsigned steps_between_looks = 128;
-  constexpr std::size_t noise_bytes =
-      4 << 20;  // Code and stacks that are touched for the first time.
-  if (++steps_ % steps_between_looks != 0) return;
-  const std::size_t grown = std::max(resident_memory(), start_) - start_;
-  if (grown > std::max(allowed_, noise_bytes)) throw TooLittleMemory(purpose_, allowed_, grown);
-}
-
 std::size_t parse_size(std::string_view text) {
   double value = 0;
   const char* const end = text.data() + text.size();

@@ -53,20 +53,4 @@ class MemoryBudget {
   mutable std::atomic<std::size_t> taken_ = 0;
 };
 
-/// For work that cannot count its bytes: it watches by how much the whole process grows.
-class GrowthWatch {
- public:
-  GrowthWatch(std::string purpose, std::size_t allowed)
-      : purpose_(std::move(purpose)), allowed_(allowed) {}
-
-  /// Any thread may call it after each small step. Throws TooLittleMemory.
-  void check() const;
-
- private:
-  std::string purpose_;
-  std::size_t allowed_;
-  std::size_t start_ = resident_memory();
-  mutable std::atomic<unsigned> steps_ = 0;
-};
-
 }  // namespace krajewski

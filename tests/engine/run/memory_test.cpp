@@ -1,10 +1,13 @@
 #include "engine/run/memory.hpp"
 
 #include <krajewski/diagram.hpp>
+#include <krajewski/search.hpp>
 
 #include "tests/support/scratch_folder.hpp"
 
 #include <gtest/gtest.h>
+
+#include <thread>
 
 namespace krajewski {
 namespace {
@@ -46,6 +49,26 @@ TEST_F(AvailableMemory, HeedsAContainersLimitInTheFirstVersionOfCgroups) {
 }
 
 constexpr std::size_t mebibyte = 1 << 20;
+
+TEST(MemoryOfARun, DoesNotCountWhatTheHostTakesMeanwhile) {
+  std::vector<std::string> held;
+  std::jthread host([&](const std::stop_token& stop) {
+    while (held.size() < 400 && !stop.stop_requested()) held.emplace_back(mebibyte, 'x');
+  });
+  std::atomic<bool> is_planned = false;
+  const RunOptions options{.threads = 1,
+                           .on_progress = [&](const Progress&) { is_planned = true; },
+                           .cancel = &is_planned,
+                           .memory_bytes = 32 * mebibyte};
+  EXPECT_THROW(count(Search{8}, options), Cancelled);
+}
+
+TEST(MemoryBudget, CountsOnlyWhatItIsTold) {
+  const MemoryBudget budget("a test", 100);
+  budget.add(60);
+  budget.add(40);
+  EXPECT_THROW(budget.add(1), TooLittleMemory);
+}
 
 TEST(Size, IsReadAsPeopleWriteIt) {
   for (const char* text : {"512M", "512m", "512MB", "512 MiB", "0.5G", "524288K", "536870912"}) {

@@ -64,5 +64,32 @@ TEST(Baskets, HandInTheDiagramsOfAllThreads) {
   EXPECT_EQ(ledger.close().diagrams.size(), 2);
 }
 
+/// Holds up the first call of finish() until it is let go.
+struct SlowFeed final : TaskFeed {
+  std::vector<TaskId> take(std::size_t /*most*/) override { return {}; }
+  void finish(std::span<const TaskId> tasks, const Results& results) override {
+    calls.emplace_back(std::vector(tasks.begin(), tasks.end()), results.diagrams.size());
+    if (calls.size() > 1) return;
+    is_held.count_down();
+    is_let_go.wait();
+  }
+
+  std::vector<std::pair<std::vector<TaskId>, std::size_t>> calls;
+  std::latch is_held{1};
+  std::latch is_let_go{1};
+};
+
+TEST(Baskets, LeaveTasksToAThreadThatIsReporting) {
+  SlowFeed feed;
+  Baskets baskets({{}, list_for(mock_problem)}, feed, 2);
+  auto first = std::async(std::launch::async, [&] { return baskets.hand_in(std::array{0U}); });
+  feed.is_held.wait();
+  baskets.fill(1, [](DiagramList& list) { list.add(mock_codes()[0], Label::i); });
+  EXPECT_EQ(baskets.hand_in(std::array{1U, 2U}), 0);
+  feed.is_let_go.count_down();
+  EXPECT_EQ(first.get(), 1);
+  EXPECT_EQ(feed.calls, (decltype(feed.calls){{{0}, 0}, {{1, 2}, 1}}));
+}
+
 }  // namespace
 }  // namespace krajewski::testing_support
