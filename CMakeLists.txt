@@ -32,6 +32,7 @@ endif()
 
 include(GNUInstallDirs)
 include(tools/setup/dependencies.cmake)
+include(tools/setup/by_folder.cmake)
 
 # What code inside the project needs in order to include the internal headers.
 add_library(krajewski_internal INTERFACE)
@@ -40,6 +41,10 @@ target_link_libraries(krajewski_internal INTERFACE
                       fmt::fmt TBB::tbb hwy::hwy PkgConfig::xxhash Threads::Threads
                       nlohmann_json::nlohmann_json)
 
+krajewski_add_headers(krajewski_headers tools/setup/precompiled.hpp krajewski_internal)
+krajewski_add_headers(krajewski_cold_headers tools/setup/precompiled.hpp krajewski_internal)
+target_compile_options(krajewski_cold_headers PRIVATE ${krajewski_cold_option})
+
 add_library(krajewski STATIC)
 add_library(krajewski::krajewski ALIAS krajewski)
 target_compile_features(krajewski PUBLIC cxx_std_20)
@@ -47,6 +52,8 @@ target_link_libraries(krajewski PRIVATE krajewski_internal)
 
 add_subdirectory(canon)
 add_subdirectory(engine)
+krajewski_hot_and_cold(krajewski
+                       "/engine/(draw/[^/]*|forecast/[^/]*|models/(page|report|spectral_triple).cpp)$")
 if(KRAJEWSKI_PROGRAM)
   add_subdirectory(tools)
 endif()

@@ -6,6 +6,7 @@ function(krajewski_benchmark name)
   target_compile_definitions(${name} PRIVATE
                              KRAJEWSKI_TEST_DATA="${PROJECT_SOURCE_DIR}/tests/data")
   target_link_libraries(${name} PRIVATE krajewski_cli benchmark::benchmark)
+  krajewski_by_folder(${name})
   string(REPLACE "_" "-" file_name ${name})
   set_target_properties(${name} PROPERTIES OUTPUT_NAME ${file_name}
                         RUNTIME_OUTPUT_DIRECTORY ${PROJECT_BINARY_DIR}/bin)

@@ -4,6 +4,5 @@ target_sources(krajewski PRIVATE ${sources})
 target_include_directories(krajewski PUBLIC $<BUILD_INTERFACE:${CMAKE_CURRENT_SOURCE_DIR}/include>)
 add_subdirectory(run/scheduler/mpi)
 
-pkg_check_modules(gmpxx REQUIRED IMPORTED_TARGET gmpxx)
 target_link_libraries(krajewski PRIVATE PkgConfig::gmpxx)
 set_property(TARGET krajewski APPEND PROPERTY BUILT_WITH "GMP ${gmpxx_VERSION}")

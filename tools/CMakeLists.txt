@@ -1,4 +1,4 @@
-find_package(CLI11 REQUIRED)
+krajewski_need_package(CLI11 CLI11 2.1)
 
 add_subdirectory(atlas)
 
@@ -8,10 +8,9 @@ add_library(krajewski_cli STATIC ${sources})
 target_link_libraries(krajewski_cli PUBLIC krajewski krajewski_internal krajewski_atlas
                       PRIVATE CLI11::CLI11)
 
-# These run once at the start, and optimising them would triple the time that they take to compile.
-set(cold_sources cli/parser.cpp cli/commands/table.cpp cli/commands/help.cpp
-                 cli/commands/completions.cpp)
-set_source_files_properties(${cold_sources} PROPERTIES COMPILE_OPTIONS -Og)
+# It runs once at the start, and optimising CLI11 would triple the time that it takes to compile.
+set_source_files_properties(cli/parser.cpp PROPERTIES COMPILE_OPTIONS -Og
+                            SKIP_PRECOMPILE_HEADERS ON)
 
 set_property(SOURCE cli/commands/help.cpp PROPERTY COMPILE_DEFINITIONS
              KRAJEWSKI_VERSION="${PROJECT_VERSION}"
@@ -27,6 +26,8 @@ target_link_libraries(krajewski_cli PRIVATE ${CMAKE_DL_LIBS})
 if(TARGET krajewski_mpi)
   add_dependencies(krajewski_cli krajewski_mpi)
 endif()
+
+krajewski_hot_and_cold(krajewski_cli "/tools/cli/((base|running|commands)/)?[^/]*$")
 
 add_executable(krajewski_program cli/main.cpp)
 target_link_libraries(krajewski_program PRIVATE krajewski_cli)

@@ -4,7 +4,7 @@ set(here ${CMAKE_CURRENT_LIST_DIR})
 set(made ${CMAKE_CURRENT_BINARY_DIR}/package)
 
 # The installed library is shared, so that its users need none of its dependencies' headers.
-add_library(krajewski_shared SHARED $<TARGET_OBJECTS:krajewski>)
+add_library(krajewski_shared SHARED $<TARGET_OBJECTS:krajewski> $<TARGET_OBJECTS:krajewski_cold>)
 target_link_libraries(krajewski_shared PRIVATE krajewski)
 target_compile_features(krajewski_shared INTERFACE cxx_std_20)
 set_target_properties(krajewski_shared PROPERTIES OUTPUT_NAME krajewski EXPORT_NAME krajewski
