@@ -2,6 +2,7 @@
 #pragma once
 
 #include "engine/models/model.hpp"
+#include "engine/models/pairing.hpp"
 
 #include <span>
 
@@ -23,6 +24,7 @@ inline Fermion left_handed(Factor row, Factor column, int chirality, int copies 
 struct Placing {
   int weak = 0;
   int colour = 0;
+  int summands = 0;
 };
 
 /// Nothing for any other algebra.
@@ -41,25 +43,22 @@ class StandardModelTest {
   /// The solution that the last call of passes() found.
   Extension extension(std::span<const Fermion> fermions) const;
 
- private:
-  /// A fermion's factors: on which of colour, weak isospin and the summands C they lie.
-  enum class Kind : std::uint8_t { singlet, doublet, triplet, quark_doublet, two_weak, two_colour };
+  /// Off, the plain reference runs in place of the forms in machine words.
+  bool use_small_forms = true;
 
-  /// Twice a charge, without the 1/6 of a triplet: a constant, then a factor for each unknown.
-  static constexpr int most_terms = max_summands - 1;
-  struct Charge {
-    std::array<std::int32_t, most_terms> terms;
-    Kind kind;
-    std::int32_t weight;  ///< Copies; negative for antitriplets.
-  };
+ private:
+  /// On which of colour, weak isospin and the summands C a fermion's factors lie. The first three
+  /// are the sectors.
+  enum class Kind : std::uint8_t { singlet, doublet, triplet, quark_doublet, two_weak, two_colour };
 
   bool fix_family(std::span<const Fermion> fermions, const std::array<int, 5>& family);
   bool pair_the_rest(std::span<const Fermion> fermions);
-  bool pair(std::size_t begin, std::int64_t last_pivot);
-  bool pair_after(const Charge& equation, std::size_t begin, std::size_t end,
-                  std::int64_t last_pivot);
-  void add_charge(Charge charge, std::size_t begin);
-  void count_step();
+  template <class Forms>
+  Paired pair_with(Pairing<Forms>& pairing, std::span<const Fermion> fermions);
+  /// The constant is term 0, and the summands C follow.
+  int term_of(int index) const {
+    return 1 + index - int(index > placing_.weak) - int(index > placing_.colour);
+  }
 
   Placing placing_;
   std::vector<Kind> kinds_;
@@ -68,13 +67,12 @@ class StandardModelTest {
 
   // The state of the search.
   std::array<int, 5> family_ = {};
-  int colour_exponent_ = 1;                     ///< That of Q, which is the triplet.
-  std::array<int, max_summands> twice_x_ = {};  ///< ±1 where the family fixes it, else 0.
-  std::array<int, max_summands> term_of_ = {};  ///< From 1, for the other indices.
-  int terms_ = 1;
-  std::vector<Charge> charges_;  ///< A stack, with the charges of each depth in a row.
-  std::vector<Charge> equations_;
-  std::uint64_t steps_ = 0;
+  int colour_exponent_ = 1;                             ///< That of Q, which is the triplet.
+  std::array<std::int8_t, max_summands> twice_x_ = {};  ///< ±1 where the family fixes it, else 0.
+  Pairing<SmallForms> small_pairing_;
+  Pairing<AnyForms> any_pairing_;
+  bool was_small_ = true;
+  std::int64_t steps_left_ = 0;
 };
 
 /// Nothing if the model does not extend the Standard Model.

@@ -1,3 +1,5 @@
+#include "engine/models/standard_model.hpp"
+
 #include "tests/engine/models/literal_models.hpp"
 #include "tests/engine/models/samples.hpp"
 
@@ -65,6 +67,52 @@ TEST(StandardModelTest, AgreesWithEveryChargeOnAGrid) {
     ++seen[expected ? 1 : 0];
   }
   EXPECT_GT(std::ranges::min(seen), 20);
+}
+
+/// Whether the further fermions pair off, with the charges that were found.
+bool is_a_solution(const Extension& extension, const std::vector<Fermion>& fermions) {
+  std::map<std::tuple<std::string, std::string, mpq_class>, int> balance;
+  for (const auto& [k, colour, weak, hypercharge] : extension.further) {
+    const bool is_real = colour == "1" || colour == "8+1";
+    const std::string conjugate = is_real            ? colour
+                                  : colour == "3"    ? "3bar"
+                                  : colour == "3bar" ? "3"
+                                                     : "6";
+    balance[{colour, weak, mpq_class(hypercharge)}] += fermions[k].copies;
+    balance[{conjugate, weak, -mpq_class(hypercharge)}] -= fermions[k].copies;
+  }
+  return std::ranges::all_of(balance, [](const auto& entry) { return entry.second == 0; });
+}
+
+// Sixteen summands leave the narrowest digits, which long chains of singlets outgrow.
+TEST(StandardModelTest, SmallFormsAgreeWithGmp) {
+  std::mt19937_64 random(2005);
+  std::array<int, 2> seen = {};
+  const Model paper = parse_model(papers_model);
+  for (int trial = 0; trial < 400; ++trial) {
+    std::vector<Fermion> fermions;
+    for (const Multiplet& m : paper.multiplets()) {
+      fermions.push_back(left_handed(m.row, m.column, m.chirality));
+    }
+    const int unknowns = 1 + below(random, 5);
+    const auto factor = [&] {
+      const int pick = below(random, unknowns + 2);
+      return Factor{pick < 2 ? 1 : max_summands + 2 - pick, below(random, 2) == 0};
+    };
+    for (int k = below(random, 10); k > 0; --k) {
+      const Factor row = k % 5 == 0 ? Factor{2 + below(random, 2)} : factor();
+      fermions.push_back(left_handed(row, factor(), 1 - 2 * below(random, 2)));
+    }
+    StandardModelTest small({1, 2, max_summands}, fermions, paper.masses());
+    StandardModelTest plain = small;
+    plain.use_small_forms = false;
+    const bool expected = plain.passes(fermions);
+    ASSERT_EQ(small.passes(fermions), expected) << trial;
+    ASSERT_TRUE(!expected || (is_a_solution(small.extension(fermions), fermions) &&
+                              is_a_solution(plain.extension(fermions), fermions)));
+    ++seen[expected ? 1 : 0];
+  }
+  EXPECT_GT(std::ranges::min(seen), 50);
 }
 
 }  // namespace
