@@ -29,6 +29,9 @@ class ModelQueue {
   /// Throws InputError for a bad choice.
   ModelQueue(ModelChoice choice, const RunOptions& options);
 
+  /// Keeps the threads alive during `work`, which saves starting them for each batch.
+  void with_threads(const std::function<void()>& work) const { control_.execute(work); }
+
   void add(Diagram diagram);
   void clear() { waiting_.clear(), prepared_ = 0; }
   /// The diagrams whose last portion has not been handed out.

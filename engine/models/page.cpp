@@ -2,6 +2,7 @@
 // underscore in TeX is all that needs escaping.
 #include "canon/diagram/characters.hpp"
 #include "engine/models/model.hpp"
+#include "engine/models/standard_model.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
@@ -291,7 +292,11 @@ class TextPage {
   }
 
   std::string standard_model() const {
-    if (!report_.standard_model) return "It does not extend the Standard Model.\n";
+    if (!report_.standard_model) {
+      const bool lacks_masses = placing_in(model_.algebra()) && model_.masses().size() < 3;
+      return fmt::format("It does not extend the Standard Model{}.\n",
+                         lacks_masses ? ", which needs the masses Q--u, Q--d and L--e" : "");
+    }
     const auto& [family, further] = *report_.standard_model;
     TextRows rows = {{"role", "multiplet", "su(3)", "su(2)", "Y", "copies"}};
     const auto add = [&](const char* role, const StandardFermion& fermion) {
@@ -304,11 +309,16 @@ class TextPage {
     // Y is free of anomalies, so it is among the hypercharges.
     const auto& spaces = report_.hypercharges;
     const bool is_unique = spaces && spaces->size() == 1 && spaces->front().size() == 1;
+    const Multiplet& q = model_.multiplets()[family[0].multiplet];
+    const bool is_triplet =
+        representation_under(model_.algebra(), placing_in(model_.algebra())->colour, q.row,
+                             q.column) == "3";
     return fmt::format(
-        "It extends the Standard Model. Written as left-handed, with Y scaled as usual:\n{}{} {}\n",
-        aligned_rows(rows),
+        "It extends the Standard Model. All left-handed, {}with Y scaled as usual:\n{}{} {}\n",
+        is_triplet == (q.chirality > 0) ? "" : "su(3) conjugated, ", aligned_rows(rows),
         is_unique ? "The anomalies alone fix Y, up to that scale."
-                  : "The anomalies allow other hypercharges beside this Y.",
+        : spaces  ? "The anomalies allow other hypercharges too."
+                  : "The anomalies may allow other hypercharges too.",
         further.empty() ? "There are no further fermions."
                         : "The further fermions are vector-like or real.");
   }

@@ -14,6 +14,8 @@ Status run_nets(const Arguments& arguments);
 Status run_check(const Arguments& arguments);
 Status run_canon(const Arguments& arguments);
 Status run_matrices(const Arguments& arguments);
+Status run_models(const Arguments& arguments);
+Status run_particles(const Arguments& arguments);
 Status run_merge(const Arguments& arguments);
 Status run_draw(const Arguments& arguments);
 Status run_help(const Arguments& arguments);

@@ -67,6 +67,31 @@ std::vector<Command> make_commands() {
        {{"canon '3: (1,2)>(1,1) (3,2)>(3,1)(3,1)'", "the Standard Model as search prints it"},
         {"canon --unique mine.txt yours.csv", "one diagram for each class in two lists"}}},
 
+      {"models",
+       run_models,
+       "list the particle models of each diagram",
+       "Gives each index a summand of the algebra, and each end of an arrow a multiplet. Prints "
+       "one normal form for each class of models, in the order of the input. One of --algebra, "
+       "--max-dim and --standard-model chooses the algebras.",
+       {input},
+       {text, jsonl, json, csv},
+       {{"models --standard-model list.txt", "those that extend the Standard Model"},
+        {"models --algebra 'C+H+M3(C)' '3: (1,2)>(1,1) (3,2)>(3,1)(3,1)'", "one algebra"},
+        {"models --max-dim 3 --anomaly-free --count list.txt", "count among small algebras"}}},
+
+      {"particles",
+       run_particles,
+       "give each model's fermions, Higgs fields, axioms, anomalies and hypercharges",
+       "Reports each model as it was written, in the order of the input. A model that breaks an "
+       "axiom is no error: the report says where it does.",
+       {{"INPUT",
+         "a model in quotes, or a file of models as text, JSON Lines, JSON or CSV; standard input "
+         "if it is - or missing",
+         Operand::any}},
+       {text, jsonl, json, csv, latex},
+       {{"particles 'H+H+M4(C) ko6: F+(1,3) G-(2,3); F--G'", "the model of Pati and Salam"},
+        {"particles models.txt -o tables.tex", "tables of multiplets for pdflatex"}}},
+
       {"matrices",
        run_matrices,
        "list the minimal multiplicity matrices of an N x N body",
@@ -128,9 +153,14 @@ std::vector<Option> make_options() {
        "let a clip onto an existing corner count as a reduction"},
       {"--verify", "", {"search"},
        "check the list against the plain rules, the nets and the smaller bodies before printing it"},
+      {"--algebra", "A", {"models"},
+       "the summands for the indices in their order, such as 'C+H+M3(C)'"},
+      {"--max-dim", "K", {"models"}, "try every summand of dimension up to K on every index"},
+      {"--standard-model", "", {"models"}, "the models that extend the Standard Model"},
+      {"--anomaly-free", "", {"models"}, "only models without a cubic or Witten anomaly"},
 
       // What to print.
-      {"--count", "", {"search", "matrices", "merge"}, "print only the total"},
+      {"--count", "", {"search", "models", "matrices", "merge"}, "print only the total"},
       {"--list", "LABELS", {"nets"},
        "print the classes with these labels, such as i, i0 or ir0, instead of the table"},
       {"--unique", "", {"canon"}, "drop diagrams that are equivalent to an earlier one"},
@@ -145,7 +175,8 @@ std::vector<Option> make_options() {
       {"--title", "TEXT", {"draw"}, "a heading for the sheet or the atlas"},
       {"--no-captions", "", {"draw"}, "leave out each diagram's notation and comment"},
       {"--columns", "K", {"draw"}, "K pictures in each row of a sheet; default: as many as fit"},
-      {"--fragment", "", {"draw"}, "TeX pictures only, to be put into a document of yours"},
+      {"--fragment", "", {"draw", "particles"},
+       "TeX pictures or tables only, to be put into a document of yours"},
       {"--dot", "FILE", {"nets"}, "also write the main-net and the clip-nets for Graphviz"},
       {"--main-net", "", {"nets"}, "with --dot: only the main-net"},
       {"--clip-net", "DIAGRAM", {"nets"},
@@ -154,7 +185,7 @@ std::vector<Option> make_options() {
        "with --dot: show each class as a picture, which is written to DIR"},
 
       // How to run.
-      {"--threads", "T", {"search", "nets", "matrices", "check"},
+      {"--threads", "T", {"search", "nets", "matrices", "check", "models"},
        "use at most T threads; default: the cores that the process may use"},
       {"--canon", "NAME", {"search", "nets", "canon"},
        "how classes are told apart, which never changes the output; default refine",

@@ -143,6 +143,11 @@ void Inputs::answer(Place place, const std::function<void()>& work) {
   }
 }
 
+void Inputs::refuse_queued(Place place, const std::exception_ptr& error) {
+  --answered_;
+  answer(place, [&] { std::rethrow_exception(error); });
+}
+
 void Inputs::refuse(Place place, std::string_view cause) {
   ++refused_;
   complain(located(place, cause));

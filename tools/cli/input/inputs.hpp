@@ -5,6 +5,7 @@
 #include "tools/cli/base/arguments.hpp"
 #include "tools/cli/output/output.hpp"
 
+#include <exception>
 #include <functional>
 
 namespace krajewski::cli {
@@ -25,14 +26,16 @@ class Inputs {
   /// For a command that queues its entries, and answers them here. It is called before each wait
   /// for input, and at the end of each operand.
   std::function<void()> catch_up;
-  /// Runs the work for one item of the current text, and counts it or reports its error.
-  void answer(Place place, const std::function<void()>& work);
+  /// Reports the InputError or RunError of an entry that was queued.
+  void refuse_queued(Place place, const std::exception_ptr& error);
 
   Status status() const;
   /// "12 diagrams read", or "12 diagrams read, 1 error".
   std::string tally(std::string_view noun) const;
 
  private:
+  /// Runs the work for one item of the current text, and counts it or reports its error.
+  void answer(Place place, const std::function<void()>& work);
   /// Whether an operand that names no file is itself the text.
   using IsLiteral = std::function<bool(std::string_view)>;
 

@@ -28,7 +28,8 @@ int terminal_width() {
   return ioctl(STDERR_FILENO, TIOCGWINSZ, &size) == 0 && size.ws_col > 0 ? size.ws_col : 80;
 }
 
-/// Also with --quiet. A command may make many runs, which all meet the same trouble.
+}  // namespace
+
 void warn_once(const std::string& text) {
   static std::mutex mutex;
   static std::string last;
@@ -38,8 +39,6 @@ void warn_once(const std::string& text) {
   if (!is_quiet() && can_redraw()) write_to_stderr(wipe_line);
   complain(text);
 }
-
-}  // namespace
 
 std::string progress_line(const Progress& progress, int width) {
   const double share = std::clamp(progress.share_done, 0.0, 1.0);
@@ -58,7 +57,20 @@ std::string progress_line(const Progress& progress, int width) {
 ProgressBar::ProgressBar() : enabled_(!is_quiet() && can_redraw()) {}
 
 ProgressBar::~ProgressBar() {
-  if (drawn_) write_to_stderr(wipe_line);
+  wipe();
+}
+
+void ProgressBar::wipe() {
+  if (std::exchange(drawn_, false)) write_to_stderr(wipe_line);
+}
+
+void ProgressBar::show(const std::string& work_done) {
+  const double seconds = seconds_since_start();
+  if (!enabled_ || seconds < last_drawn_ + 0.2) return;
+  last_drawn_ = seconds;
+  drawn_ = true;
+  const std::string line = fmt::format("{}  {}", duration_text(seconds), work_done);
+  write_to_stderr(fmt::format("{}{}", wipe_line, line.substr(0, terminal_width() - 1)));
 }
 
 void ProgressBar::show(const Progress& progress) {

@@ -11,6 +11,9 @@ namespace krajewski::cli {
 /// One line of at most `width` characters.
 std::string progress_line(const Progress& progress, int width);
 
+/// Also with --quiet. A command may make many runs, which all meet the same trouble.
+void warn_once(const std::string& text);
+
 /// Draws on standard error, unless --quiet was given, and wipes its line when it ends.
 class ProgressBar {
  public:
@@ -20,8 +23,12 @@ class ProgressBar {
   ProgressBar& operator=(const ProgressBar&) = delete;
 
   void show(const Progress& progress);
+  /// For a stream, whose length is not known. It may be called as often as one likes.
+  void show(const std::string& work_done);
+  void wipe();
 
  private:
+  double last_drawn_ = 0;
   bool enabled_;
   bool drawn_ = false;
 };
