@@ -7,12 +7,14 @@ Only the rows of the given bodies are replaced, so a large body can be added on 
 import argparse
 import csv
 import hashlib
+import json
 import re
 import subprocess
 import sys
 import tempfile
 from collections import Counter
 from collections.abc import Iterator
+from fractions import Fraction
 from operator import itemgetter
 from pathlib import Path
 from typing import NamedTuple
@@ -95,6 +97,44 @@ def compute(program: str, which: Body, checkpoints: Path, verify: bool) -> dict[
     }
 
 
+def further_fermions(program: str, models: Path) -> str:
+    """The representations that occur, each up to conjugation, with their hypercharges."""
+    charges: dict[tuple[str, str], set[Fraction]] = {}
+    for line in output_of(program, "particles", str(models), "--format", "jsonl"):
+        for fermion in json.loads(line)["further_fermions"]:
+            colour, charge = fermion["colour"], Fraction(fermion["hypercharge"])
+            if colour in ("3bar", "6bar+3") or (colour == "1" and charge < 0):
+                colour, charge = {"3bar": "3", "6bar+3": "6+3bar"}.get(colour, colour), -charge
+            charges.setdefault((colour, fermion["weak"]), set()).add(charge)
+    return "; ".join(f"({colour}, {weak}): {', '.join(map(str, sorted(found)))}"
+                     for (colour, weak), found in sorted(charges.items())) or "none"
+
+
+def catalogue(program: str, which: Body, checkpoints: Path) -> dict[str, list[str]]:
+    """The body's rows of the tables of models. Long lists are only hashed, as they pass by."""
+    folder = checkpoints / str(which).replace(" ", "")
+    search = [program, "search", *which.words(), "--checkpoint", str(folder), "--quiet"]
+    is_small = which.size <= (8 if which.ko else 6)
+    digest = hashlib.sha256()
+    with (subprocess.Popen(search, stdout=subprocess.PIPE) as diagrams,
+          subprocess.Popen([program, "models", "--standard-model"], stdin=diagrams.stdout,
+                           stdout=subprocess.PIPE, stderr=subprocess.PIPE) as models,
+          tempfile.NamedTemporaryFile() as copy):
+        assert models.stdout and models.stderr
+        while block := models.stdout.read(1 << 20):
+            digest.update(block)
+            copy.write(block if is_small else b"")
+        copy.flush()
+        summary = models.stderr.read().decode()
+        counts = re.search(r"(\d+) diagrams? read; (\d+) models?, from (\d+) diagram", summary)
+        if models.wait() != 0 or diagrams.wait() != 0 or not counts:
+            sys.exit(f"results: the models of {which} failed\n{summary}")
+        tables = {"models": [row(which, *counts.group(1, 3, 2), f"`{digest.hexdigest()}`")]}
+        if is_small and counts[2] != "0":
+            tables["further"] = [row(which, further_fermions(program, Path(copy.name)))]
+    return tables
+
+
 def rows_of(page: str, table: str) -> re.Match[str]:
     match = re.search(rf"<!-- {table} -->\n\|.*\n\|.*\n((?:\|.*\n)*)", page)
     if not match:
@@ -119,18 +159,24 @@ def main() -> None:
     parser.add_argument("--check", action="store_true", help="change nothing; fail if a row would")
     parser.add_argument("--program", default=str(TOOLS / "run"), help="default: tools/run")
     parser.add_argument("--verify", action="store_true", help="also write the table of checks")
+    parser.add_argument("--catalogue", action="store_true",
+                        help="compute the tables of models, in place of those of diagrams")
     parser.add_argument("--checkpoints", metavar="DIR", type=Path,
                         help="keep the runs there, as DIR/9 and DIR/9-matrices, and resume them")
     arguments = parser.parse_args()
     if arguments.check and arguments.verify:
         parser.error("--check cannot compare the checks, as the nets' reach depends on the clock")
 
-    listed = rows_of(PAGE.read_text(encoding="utf-8"), "totals")[1].splitlines()
+    first_table = "models" if arguments.catalogue else "totals"
+    listed = rows_of(PAGE.read_text(encoding="utf-8"), first_table)[1].splitlines()
     for which in arguments.bodies or map(body_of, listed):
         with tempfile.TemporaryDirectory() as scratch:
             checkpoints = arguments.checkpoints or Path(scratch)
             checkpoints.mkdir(parents=True, exist_ok=True)
-            tables = compute(arguments.program, which, checkpoints, arguments.verify)
+            if arguments.catalogue:
+                tables = catalogue(arguments.program, which, checkpoints)
+            else:
+                tables = compute(arguments.program, which, checkpoints, arguments.verify)
         before = page = PAGE.read_text(encoding="utf-8")
         for table, rows in tables.items():
             page = with_rows(page, table, which, rows)
