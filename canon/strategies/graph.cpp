@@ -2,7 +2,7 @@
 
 namespace krajewski {
 
-DiagramGraph::DiagramGraph(const Flat& flat) {
+DiagramGraph::DiagramGraph(const Flat& flat) : touched_(touched_indices(flat)) {
   const int plus = flat.size;
   int sides = 0;
   bool has_turned = false;
@@ -46,6 +46,14 @@ Relabelling DiagramGraph::relabelling(const int* vertex_at) const {
   Relabelling result{{}, vertex_at[size] != size};
   for (int k = 0; k < size; ++k) result.image[vertex_at[k]] = std::uint8_t(k);
   return result;
+}
+
+bool DiagramGraph::is_rigid(const int* orbit) const {
+  const int size = colour_ends_[0];
+  for (int k = 0; k < size; ++k) {
+    if ((touched_ >> k & 1) != 0 && std::count(orbit, orbit + k, orbit[k]) > 0) return false;
+  }
+  return orbit[size] != orbit[size + 1];
 }
 
 }  // namespace krajewski

@@ -31,9 +31,15 @@ class DiagramGraph {
   /// What a canonical order of the vertices, which keeps the colours in place, does to the diagram.
   Relabelling relabelling(const int* vertex_at) const;
 
+  /// Whether the diagram is rigid, from the orbits of the graph's automorphisms: orbit[v] is the
+  /// same for two vertices exactly if they lie in one orbit. The group's order does not tell, since
+  /// it also counts swaps of equal arrows.
+  bool is_rigid(const int* orbit) const;
+
  private:
   void join(int a, int b) { edges_[edge_count_++] = {a, b}; }
 
+  unsigned touched_;
   std::array<int, 4> colour_ends_;
   std::array<Edge, most_edges> edges_;
   std::size_t edge_count_ = 0;

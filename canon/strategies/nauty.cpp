@@ -95,7 +95,8 @@ Canonical traces_code(const Flat& flat, StrategyTally& tally) {
          &options, &stats, &canonical.view);
   check_status("Traces", stats.errstatus);
   ++tally.labeller_calls;
-  return {encode(flat, coloured.relabelling(partition.lab.data())), false};
+  return {encode(flat, coloured.relabelling(partition.lab.data())),
+          coloured.is_rigid(partition.orbits.data())};
 }
 
 }  // namespace
@@ -120,7 +121,8 @@ Canonical nauty_code(const Flat& flat, StrategyTally& tally) {
              &options, &stats, m, n, canonical.data());
   check_status("nauty", stats.errstatus);
   ++tally.labeller_calls;
-  return {encode(flat, coloured.relabelling(partition.lab.data())), false};
+  return {encode(flat, coloured.relabelling(partition.lab.data())),
+          coloured.is_rigid(partition.orbits.data())};
 }
 
 Strategy nauty_strategy() {

@@ -1,6 +1,8 @@
 // The conformance tests: every strategy in strategies.def runs through them.
 #include "engine/table/class_table.hpp"
 
+#include <krajewski/version.hpp>
+
 #include "tests/support/samples.hpp"
 #include "tests/support/symmetric.hpp"
 
@@ -14,15 +16,10 @@ namespace {
 
 using namespace testing_support;
 
-std::vector<std::string> strategy_names() {
-  std::vector<std::string> names;
-  for (const Strategy& strategy : strategies()) names.emplace_back(strategy.name);
-  return names;
-}
-
 class Conformance : public testing::TestWithParam<std::string> {
  protected:
   static const Strategy& strategy() { return find_strategy(GetParam(), 1); }
+
   std::mt19937_64 random{2005};
   StrategyTally tally;
 };
@@ -87,6 +84,25 @@ TEST_P(Conformance, ReportsEachClassOnceAmongThreads) {
 
 INSTANTIATE_TEST_SUITE_P(Strategies, Conformance, testing::ValuesIn(strategy_names()),
                          [](const auto& named) { return named.param; });
+
+TEST(Strategies, ThatCanTellFindEveryRigidDiagram) {
+  std::mt19937_64 random(2005);
+  StrategyTally tally;
+  for (const std::string& name : strategy_names()) {
+    if (!std::set<std::string>{"refine", "nauty", "traces", "bliss", "brute"}.contains(name))
+      continue;
+    std::array<int, 2> met{};
+    for (int trial = 0; trial < 1000; ++trial) {
+      const int size = 3 + trial % 3;
+      const Diagram diagram =
+          random_diagram(random, size, trial % 4 == 0 ? Ko::six : Ko::zero, trial % 7);
+      const bool rigid = find_strategy(name, size).canonical(flatten(diagram), tally).rigid;
+      ASSERT_EQ(rigid, has_no_symmetry(diagram)) << name << ' ' << diagram;
+      ++met[rigid];
+    }
+    EXPECT_GT(std::min(met[0], met[1]), 150) << name;
+  }
+}
 
 TEST(Strategies, RefuseWhatTheyCannotDo) {
   EXPECT_EQ(strategies().front().name, RunOptions{}.strategy);
