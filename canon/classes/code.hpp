@@ -4,6 +4,8 @@
 #include "canon/diagram/flat.hpp"
 
 #include <algorithm>
+#include <bit>
+#include <cassert>
 #include <compare>
 
 namespace krajewski {
@@ -52,6 +54,7 @@ using KeyBuffer = std::array<std::uint64_t, max_key_words>;
 
 /// Packs the codes of one body up to one level. Keys compare word by word as the codes do: by
 /// level, then number by number. The lowest two bits of the last word are left 0 for the caller.
+/// Fields run from the top bit of the first word downwards, and may straddle two words.
 /// Checkpoints store these keys, so their layout must not change.
 class Packer {
  public:
@@ -61,7 +64,65 @@ class Packer {
 
   int words() const { return words_; }
   void pack(const Code& code, std::uint64_t* key) const;
+  /// Throws InputError if no code has this key.
   Code unpack(const std::uint64_t* key) const;
+
+  // For loops that cannot afford a Code. A key holds the level, and then a field for each arrow:
+  // (row * size + near) * size + far, and below that the tag if the diagrams may be clipped.
+
+  int field_bits() const { return arrow_bits_; }
+  /// Nothing is checked.
+  int level(const std::uint64_t* key) const { return int(key[0] >> (64 - level_bits_)); }
+  /// Calls visit(field) for each arrow. The level must not be above the packer's.
+  template <class Visit>
+  void for_each_field(const std::uint64_t* key, Visit visit) const {
+    const int bits = arrow_bits_;
+    const unsigned mask = (1U << bits) - 1;
+    int left = level(key);
+    assert(left <= max_level_);
+    if (words_ == 1) {
+      for (std::uint64_t word = *key << level_bits_; left > 0; --left) {
+        word = std::rotl(word, bits);
+        visit(unsigned(word) & mask);
+      }
+      return;
+    }
+    for (int free = 64 - level_bits_; left > 0; --left) {
+      free -= bits;
+      std::uint64_t value = 0;
+      if (free < 0) {
+        value = *key++ << -free;
+        free += 64;
+      }
+      visit(unsigned(value | *key >> free) & mask);
+    }
+  }
+  /// field_of(k) gives the field of arrow k.
+  template <class Fields>
+  void pack_fields(int level, Fields field_of, std::uint64_t* key) const {
+    assert(level <= max_level_);
+    const int bits = arrow_bits_;
+    if (words_ == 1) {
+      std::uint64_t word = level;
+      for (int k = 0; k < level; ++k) word = word << bits | field_of(k);
+      *key = word << (64 - level_bits_ - level * bits);
+      return;
+    }
+    const std::uint64_t* const end = key + words_;
+    int free = 64 - level_bits_;
+    std::uint64_t word = std::uint64_t(level) << free;
+    for (int k = 0; k < level; ++k) {
+      const std::uint64_t value = field_of(k);
+      free -= bits;
+      if (free < 0) {
+        *key++ = word | value >> -free;
+        word = 0;
+        free += 64;
+      }
+      word |= value << free;
+    }
+    for (*key++ = word; key != end; ++key) *key = 0;
+  }
 
  private:
   int size_;

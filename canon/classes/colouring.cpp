@@ -1,6 +1,9 @@
+// Colour refinement: indices of one colour are told apart by the colours that their arrows lead to.
+// Each index sums a scrambled value for each of its arrows, so no list needs to be sorted.
 #include "canon/classes/colouring.hpp"
 
 #include <bit>
+#include <cassert>
 
 namespace krajewski {
 
@@ -32,14 +35,15 @@ bool Colouring::split(const Weights& weights) {
 Colouring::Weights Colouring::arrow_weights(const Flat& flat) const {
   const auto& colour = relabelling_.image;
   Weights weights{};
-  const auto signature = [&](FlatArrow a, unsigned kind) {
-    return scramble(colour[a.row] | colour[a.near] << 4 | colour[a.far] << 8 |
-                    unsigned(a.row == a.near) << 12 | unsigned(a.row == a.far) << 13 | kind << 14);
+  const auto signature_of = [&](FlatArrow a, unsigned kind) {
+    return signature(colour[a.row] | colour[a.near] << 4 | colour[a.far] << 8, a.row == a.near,
+                     a.row == a.far, kind);
   };
   const auto spread = [&](FlatArrow a, std::uint64_t value) {
-    weights[a.row] += value;
-    weights[a.near] += std::rotl(value, 21);
-    weights[a.far] += std::rotl(value, 42);
+    const auto shares = weight_shares(value);
+    weights[a.row] += shares[0];
+    weights[a.near] += shares[1];
+    weights[a.far] += shares[2];
   };
 
   for (int first = 0, end = 0; first < flat.level; first = end) {
@@ -48,19 +52,19 @@ Colouring::Weights Colouring::arrow_weights(const Flat& flat) const {
       FlatArrow arrow = flat.slots[first];
       arrow.flags ^= relabelling_.reverse ? FlatArrow::enters : 0;
       arrow = from_tail(arrow);
-      spread(arrow, signature(arrow, 0));
+      spread(arrow, signature_of(arrow, 0));
       continue;
     }
     std::array<std::uint64_t, max_arrows> own;
     std::array<std::uint64_t, 2> sides{};
     for (int k = first; k < end; ++k) {
       const FlatArrow arrow = flat.slots[k];
-      own[k] = signature(arrow, arrow.has(FlatArrow::enters) != relabelling_.reverse ? 2 : 1);
+      own[k] = signature_of(arrow, arrow.has(FlatArrow::enters) != relabelling_.reverse ? 2 : 1);
       sides[arrow.has(FlatArrow::turned) ? 1 : 0] += own[k];
     }
     for (int k = first; k < end; ++k) {
       const int side = flat.slots[k].has(FlatArrow::turned) ? 1 : 0;
-      spread(flat.slots[k], scramble(own[k] + 3 * sides[side] + 5 * sides[1 - side]));
+      spread(flat.slots[k], value_in_star(own[k], sides[side], sides[1 - side]));
     }
   }
   return weights;
@@ -80,6 +84,7 @@ void Colouring::single_out(int index) {
 }
 
 unsigned Colouring::first_tie() const {
+  assert(!is_discrete());
   const int colour = std::countr_one(cell_starts_) - 1;
   unsigned cell = 0;
   for (int k = 0; k < size_; ++k) cell |= unsigned(relabelling_.image[k] == colour) << k;

@@ -3,6 +3,8 @@
 
 #include "canon/classes/code.hpp"
 
+#include <bit>
+
 namespace krajewski {
 
 /// Scrambles a number. Its values only put things in order; they never decide an equality.
@@ -10,6 +12,25 @@ constexpr std::uint64_t scramble(std::uint64_t value) {
   constexpr std::uint64_t odd = 0x9e3779b97f4a7c15;
   value = (value + 1) * odd;
   return (value ^ value >> 32) * odd;
+}
+
+// The three steps from the colours to the weights, as docs/normal-form.md defines them.
+
+/// `colours` has those of the row, the centre and the far end, four bits each.
+constexpr std::uint64_t signature(unsigned colours, bool near_on_diagonal, bool far_on_diagonal,
+                                  unsigned kind) {
+  return scramble(colours | unsigned(near_on_diagonal) << 12 | unsigned(far_on_diagonal) << 13 |
+                  kind << 14);
+}
+
+/// From an arrow's signature, and the sums of those on its own side and on the other.
+constexpr std::uint64_t value_in_star(std::uint64_t own, std::uint64_t side, std::uint64_t other) {
+  return scramble(own + 3 * side + 5 * other);
+}
+
+/// What an arrow of this value adds to the weights of its row, its centre and its far end.
+constexpr std::array<std::uint64_t, 3> weight_shares(std::uint64_t value) {
+  return {value, std::rotl(value, 21), std::rotl(value, 42)};
 }
 
 /// An ordered partition of the indices: an index's colour is the number of indices in the cells

@@ -1,11 +1,14 @@
 // The normal form is the least code at a leaf of a tree: choose whether to reverse, then refine
 // and single out each index of the first tie in turn. Two leaves with one code give an
-// automorphism, and subtrees that an automorphism maps to finished ones hold no new code.
+// automorphism, and subtrees that an automorphism maps to finished ones hold no new code. This is
+// individualisation and refinement as in nauty (McKay and Piperno, "Practical graph isomorphism,
+// II", 2014). nauty's own forms may change between its versions, so they cannot be printed.
 #include "canon/classes/normal_form.hpp"
 
 #include "canon/classes/colouring.hpp"
 
 #include <bit>
+#include <cassert>
 #include <optional>
 
 namespace krajewski {
@@ -80,6 +83,7 @@ class LeafSearch {
     Relabelling automorphism = Relabelling::identity();
     for (int k = 0; k < flat_.size; ++k) automorphism.image[k] = with_colour[from.image[k]];
     automorphism.reverse = from.reverse != to.reverse;
+    assert(encode(flat_, automorphism) == encode(flat_, Relabelling::identity()));
     found_.push_back(automorphism);
 
     if (automorphism.reverse) {
@@ -146,7 +150,9 @@ std::uint64_t class_size(const Diagram& diagram) {
 std::uint64_t class_size(const Flat& flat) {
   std::uint64_t placements = 2;
   for (int k = 0; k < std::popcount(touched_indices(flat)); ++k) placements *= flat.size - k;
-  return placements / LeafSearch(flat).group_order();
+  const std::uint64_t group_order = LeafSearch(flat).group_order();
+  assert(placements % group_order == 0);
+  return placements / group_order;
 }
 
 }  // namespace krajewski

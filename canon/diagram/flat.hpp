@@ -4,6 +4,7 @@
 #include <krajewski/diagram.hpp>
 
 #include <array>
+#include <cassert>
 #include <cstdint>
 #include <span>
 
@@ -36,7 +37,10 @@ struct Flat {
   std::array<FlatArrow, max_arrows> slots;
 
   std::span<const FlatArrow> arrows() const { return {slots.data(), std::size_t(level)}; }
-  void push(FlatArrow arrow) { slots[level++] = arrow; }
+  void push(FlatArrow arrow) {
+    assert(level < max_arrows);
+    slots[level++] = arrow;
+  }
   /// One past the last arrow of the component that starts at `first`.
   int component_end(int first) const {
     int end = first + 1;
@@ -53,6 +57,7 @@ inline FlatArrow from_tail(FlatArrow arrow) {
 
 /// The antiparallel arrow, for one that is written from its tail.
 inline FlatArrow opposite(FlatArrow arrow) {
+  assert(!arrow.has(FlatArrow::enters));
   return {arrow.row, arrow.far, arrow.near, 0};
 }
 

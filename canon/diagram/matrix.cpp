@@ -1,7 +1,12 @@
-// The multiplicity matrix and its determinant.
-#include <krajewski/diagram.hpp>
+// The multiplicity matrix, and exact elimination without fractions (Bareiss, Math. Comp. 22, 1968):
+// each entry stays a minor of the matrix, so each division is exact. All faster eliminations of the
+// project are tested against this one.
+#include "canon/diagram/matrix.hpp"
 
+#include <algorithm>
+#include <cassert>
 #include <limits>
+#include <numeric>
 #include <utility>
 
 namespace krajewski {
@@ -24,6 +29,47 @@ std::int64_t exact_quotient(Wide dividend, std::int64_t divisor) {
   return narrowed(dividend / divisor);
 }
 
+/// Eliminates up to the first column that depends on those before it.
+struct Bareiss {
+  explicit Bareiss(const Matrix& matrix) : size(matrix.size()) {
+    check_square(matrix);
+    entries.reserve(size * size);
+    for (const auto& row : matrix) {
+      for (const std::int64_t entry : row) entries.push_back(narrowed(entry));
+    }
+    const std::size_t n = size;
+    const auto cell = [n, data = entries.data()](std::size_t row, std::size_t column) -> auto& {
+      return data[row * n + column];
+    };
+    for (std::size_t k = 0; k < n; columns = ++k) {
+      std::size_t found = k;
+      while (found < n && cell(found, k) == 0) ++found;
+      if (found == n) return;
+      if (found != k) {
+        for (std::size_t j = k; j < n; ++j) std::swap(cell(k, j), cell(found, j));
+        sign = -sign;
+      }
+      const std::int64_t previous = std::exchange(leading_minor, cell(k, k));
+      for (std::size_t i = k + 1; i < n; ++i) {
+        for (std::size_t j = k + 1; j < n; ++j) {
+          cell(i, j) = exact_quotient(Wide(cell(i, j)) * cell(k, k) - Wide(cell(i, k)) * cell(k, j),
+                                      previous);
+        }
+      }
+    }
+  }
+
+  std::int64_t at(std::size_t row, std::size_t column) const {
+    return entries[row * size + column];
+  }
+
+  std::size_t size;
+  std::vector<std::int64_t> entries;
+  std::size_t columns = 0;         ///< Those that are eliminated.
+  std::int64_t leading_minor = 1;  ///< Of these columns and as many rows, in their new order.
+  int sign = 1;                    ///< Of that order.
+};
+
 }  // namespace
 
 Matrix multiplicity_matrix(const Diagram& diagram) {
@@ -40,37 +86,36 @@ Matrix multiplicity_matrix(const Diagram& diagram) {
   return matrix;
 }
 
-// Bareiss's elimination: each entry is a minor of the matrix, so each division is exact.
-std::int64_t determinant(const Matrix& matrix) {
-  const std::size_t n = matrix.size();
-  std::vector<std::int64_t> entries;
-  entries.reserve(n * n);
-  for (const auto& row : matrix) {
-    if (row.size() != n) throw InputError("the matrix is not square");
-    for (const std::int64_t entry : row) entries.push_back(narrowed(entry));
-  }
-  const auto at = [&](std::size_t row, std::size_t column) -> std::int64_t& {
-    return entries[row * n + column];
-  };
+bool is_square(const Matrix& matrix) {
+  return std::ranges::all_of(matrix, [&](const auto& row) { return row.size() == matrix.size(); });
+}
 
-  std::int64_t sign = 1;
-  std::int64_t previous = 1;
-  for (std::size_t k = 0; k < n; ++k) {
-    std::size_t pivot = k;
-    while (pivot < n && at(pivot, k) == 0) ++pivot;
-    if (pivot == n) return 0;
-    if (pivot != k) {
-      for (std::size_t j = k; j < n; ++j) std::swap(at(k, j), at(pivot, j));
-      sign = -sign;
-    }
-    for (std::size_t i = k + 1; i < n; ++i) {
-      for (std::size_t j = k + 1; j < n; ++j) {
-        at(i, j) = exact_quotient(Wide(at(i, j)) * at(k, k) - Wide(at(i, k)) * at(k, j), previous);
-      }
-    }
-    previous = at(k, k);
+void check_square(const Matrix& matrix) {
+  if (!is_square(matrix)) throw InputError("the matrix is not square");
+}
+
+std::int64_t determinant(const Matrix& matrix) {
+  const Bareiss eliminated(matrix);
+  return eliminated.columns == matrix.size() ? eliminated.sign * eliminated.leading_minor : 0;
+}
+
+// By Cramer's rule, back substitution from the leading minor gives minors, so it is exact too.
+std::vector<std::int64_t> kernel_vector(const Matrix& matrix) {
+  const Bareiss eliminated(matrix);
+  const std::size_t last = eliminated.columns;
+  assert(last < matrix.size());
+  std::vector<std::int64_t> kernel(matrix.size());
+  std::int64_t divisor = kernel[last] = eliminated.leading_minor;
+  for (std::size_t row = last; row-- > 0;) {
+    Wide sum = 0;
+    for (std::size_t k = row + 1; k <= last; ++k) sum -= Wide(eliminated.at(row, k)) * kernel[k];
+    kernel[row] = exact_quotient(sum, eliminated.at(row, row));
+    divisor = std::gcd(divisor, kernel[row]);
   }
-  return sign * previous;
+  const std::int64_t first = *std::ranges::find_if(kernel, [](auto entry) { return entry != 0; });
+  if ((first < 0) != (divisor < 0)) divisor = -divisor;
+  for (std::int64_t& entry : kernel) entry /= divisor;
+  return kernel;
 }
 
 }  // namespace krajewski

@@ -1,8 +1,11 @@
 // The least matrix at a leaf of a tree: choose the sign, then refine a colouring of the indices and
-// single out each index of the first tie in turn.
+// single out each index of the first tie in turn. That is the method of the diagrams' normal form,
+// but with other weights and another order of the leaves; both are printed, so neither can take
+// over the other's.
 #include <krajewski/matrices.hpp>
 
 #include "canon/classes/colouring.hpp"
+#include "canon/diagram/matrix.hpp"
 
 namespace krajewski {
 namespace {
@@ -87,8 +90,7 @@ class LeastMatrix {
 }  // namespace
 
 Matrix canonical_matrix(const Matrix& matrix) {
-  const auto is_square = [&](const auto& row) { return row.size() == matrix.size(); };
-  if (matrix.size() > max_body || !std::ranges::all_of(matrix, is_square)) {
+  if (matrix.size() > max_body || !is_square(matrix)) {
     throw InputError("the matrix must be square, with at most 16 rows");
   }
   return LeastMatrix(matrix).take();

@@ -2,6 +2,7 @@
 // orientable irreducible diagram (docs/completeness.md), so only those need to be tested.
 #include "engine/matrices/minimal.hpp"
 
+#include "canon/diagram/matrix.hpp"
 #include "engine/run/diagram_list.hpp"
 #include "engine/run/scheduler/scheduler.hpp"
 #include "engine/search/search_job.hpp"
@@ -19,8 +20,7 @@ constexpr std::uint64_t most_steps = 50'000'000;
 
 /// Whether the transpose is `sign` times the matrix, and the diagonal even.
 bool has_symmetry(const Matrix& matrix, int sign) {
-  const auto is_square = [&](const auto& row) { return row.size() == matrix.size(); };
-  if (matrix.empty() || !std::ranges::all_of(matrix, is_square)) return false;
+  if (matrix.empty() || !is_square(matrix)) return false;
   for (std::size_t row = 0; row < matrix.size(); ++row) {
     if (matrix[row][row] % 2 != 0) return false;
     for (std::size_t column = 0; column <= row; ++column) {

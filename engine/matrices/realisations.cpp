@@ -1,6 +1,7 @@
 // From a matrix back to the irreducible diagrams that have it.
 #include <krajewski/matrices.hpp>
 
+#include "canon/diagram/matrix.hpp"
 #include "canon/diagram/validity.hpp"
 #include "canon/diagram/writing.hpp"
 
@@ -11,11 +12,6 @@
 
 namespace krajewski {
 namespace {
-
-void check_square(const Matrix& matrix) {
-  const auto fits = [&](const auto& row) { return row.size() == matrix.size(); };
-  if (!std::ranges::all_of(matrix, fits)) throw InputError("the matrix is not square");
-}
 
 /// The first cell at which M differs from `sign` times its transpose.
 std::optional<Cell> asymmetry(const Matrix& matrix, int sign) {

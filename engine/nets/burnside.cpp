@@ -1,7 +1,7 @@
-// The classes number the mean, over the group, of the diagrams that an element fixes. Such a
-// diagram is constant on each cycle of arrows. A cycle of length l and its antiparallel cycle
-// exclude each other, so the two contribute 1 + 2 x^l + 2 x^2l + ... = (1 + x^l) / (1 - x^l).
-// A cycle that holds its own antiparallel arrows stays empty.
+// Burnside's lemma: the classes number the mean, over the group, of the diagrams that an element
+// fixes. Such a diagram is constant on each cycle of arrows. A cycle of length l and its
+// antiparallel cycle exclude each other, so the two contribute 1 + 2 x^l + 2 x^2l + ... = (1 + x^l)
+// / (1 - x^l). A cycle that holds its own antiparallel arrows stays empty.
 #include "engine/nets/burnside.hpp"
 
 #include "canon/classes/code.hpp"
@@ -10,6 +10,7 @@
 #include <gmpxx.h>
 
 #include <bitset>
+#include <cassert>
 
 namespace krajewski {
 namespace {
@@ -79,6 +80,7 @@ std::vector<BigCount> main_net_sizes(const Nets& nets) {
   const mpz_class group_order = 2 * mpz_class(mpz_class::factorial(nets.size));
   std::vector<BigCount> sizes;
   for (const mpz_class& sum : burnside.sum()) {
+    assert(sum % group_order == 0);
     const mpz_class classes = sum / group_order;
     sizes.push_back({classes.get_str(), classes.get_d()});
   }

@@ -1,3 +1,6 @@
+// An equivalence between two clippings is an automorphism of their main-net diagram, so those of a
+// rigid one need no comparison. And siblings differ in one arrow only, so what is known of their
+// parent's clippings serves the whole family. docs/architecture.md has the arguments.
 #include "engine/nets/clip_net_labeller.hpp"
 
 #include <krajewski/rules.hpp>
@@ -40,19 +43,48 @@ ClipNetTally& ClipNetTally::operator+=(const ClipNetTally& other) {
 
 ClipNetLabeller::ClipNetLabeller(const Nets& nets, const Strategy& strategy, NetShortcuts shortcuts,
                                  std::function<void(std::size_t)> poll, ListSink sink)
-    : labels_(nets.labels),
+    : batch_(nets.size, nets.ko),
       strategy_(strategy),
       shortcuts_(shortcuts),
       poll_(std::move(poll)),
       sink_(std::move(sink)),
-      listed_{{}, DiagramList(nets.size, nets.ko, nets.max_level)} {}
+      listed_{{}, DiagramList(nets.size, nets.ko, nets.max_level)} {
+  for (const char label : nets.labels) listed_labels_ |= 1U << DiagramList::bits_of(Label(label));
+}
 
 void ClipNetLabeller::list(const Code& normal_form, Label label) {
   listed_.diagrams.add(normal_form, label);
   if (listed_.diagrams.size() >= longest_list) hand_over_list();
 }
 
+inline void ClipNetLabeller::list(const Flat& main, const Clipping& clipping, Label label) {
+  if (main.level != batch_.level) {
+    if (!ClippingBatch::takes(main.size, main.level)) {
+      const Flat flat = main.level > paired_arrows
+                            ? clippings_.current()
+                            : clipped(main, clipping.at_tails | clipping.at_heads, clipping.crossed,
+                                      clipping.centred_at_heads);
+      return list(find_normal_form(flat).code, label);
+    }
+    list_batch();
+    batch_.level = main.level;
+  }
+  batch_.add(main, clipping, DiagramList::bits_of(label));
+  if (batch_.count < ClippingBatch::capacity) return;
+  list_batch();
+  if (listed_.diagrams.size() >= longest_list) hand_over_list();
+}
+
+void ClipNetLabeller::list_batch() {
+  if (batch_.count == 0) return;
+  std::array<std::uint64_t, ClippingBatch::capacity * max_key_words> records;
+  DiagramList& diagrams = listed_.diagrams;
+  pack_normal_forms(batch_, diagrams.packer(), records.data());
+  diagrams.add_records(std::span(records).first(std::exchange(batch_.count, 0) * diagrams.words()));
+}
+
 void ClipNetLabeller::hand_over_list() {
+  list_batch();
   if (listed_.diagrams.size() == 0) return;
   sink_(listed_);
   listed_.diagrams.clear();
@@ -66,10 +98,6 @@ inline Label ClipNetLabeller::label(const Flat& main, const Clipping& clipping,
     search_witnesses(tally, [&] { witnesses_.set_child(main); });
   }
   return witnesses_.verdict(clipping);
-}
-
-inline bool ClipNetLabeller::is_listed(Label label) const {
-  return !labels_.empty() && labels_.find(char(label)) != std::string::npos;
 }
 
 inline bool ClipNetLabeller::count(Label label, int clip_level, ClipNetTally& tally) const {
@@ -106,61 +134,66 @@ void ClipNetLabeller::label_family(const Flat& parent, std::span<const Child> ch
   Flat front = parent;
   front.level = std::min(parent.level, paired_arrows);
   search_witnesses(tally, [&] { witnesses_.set_parent(front); });
-  const bool has_heirs = shortcuts_.families && shortcuts_.rigid && main.level <= paired_arrows &&
-                         !is_listed(Label::r);
-  if (has_heirs) sockets_.set_parent(parent, Clippings::Copies::alike);
-  heirs_.clear();
+  const bool has_family = shortcuts_.families && shortcuts_.rigid && main.level <= paired_arrows;
+  if (has_family) clip_finder_.set_parent(parent, Clippings::Copies::alike);
+  members_.clear();
   for (const Child child : children) {
-    if (has_heirs && child.rigid && sockets_.plugs(child.arrow).equal_arrows() == 0) {
-      heirs_.push_back({child.arrow, sockets_.plugs(child.arrow)});
+    if (has_family && child.rigid && clip_finder_.fitting(child.arrow).equal_arrows() == 0) {
+      members_.push_back({child.arrow, clip_finder_.fitting(child.arrow)});
     } else {
       new_arrow = child.arrow;
       label_each_clipping(main, child.rigid, tally);
     }
   }
-  if (heirs_.empty()) return;
-  count_settled_clippings(parent, tally);
+  if (members_.empty()) return;
+  label_settled_clippings(parent, tally);
   if (unsettled_.empty()) return;
-  for (const Heir& heir : heirs_) {
-    new_arrow = heir.arrow;
-    label_unsettled_clippings(main, heir.plugs, tally);
+  for (const FamilyMember& member : members_) {
+    new_arrow = member.arrow;
+    label_unsettled_clippings(main, member.fitting, tally);
   }
 }
 
 // Erasing the new arrow is a reduction, so all that extends an `i` or an `r` is `r`.
-void ClipNetLabeller::count_settled_clippings(const Flat& parent, ClipNetTally& tally) {
+void ClipNetLabeller::label_settled_clippings(const Flat& parent, ClipNetTally& tally) {
   unsettled_.clear();
   clippings_.prepare(parent, Clippings::Copies::alike);
   clippings_.walk([&](const Clipping& clipping) {
-    if (++steps_ % steps_between_polls == 0) poll_(unsettled_.capacity() * sizeof(OpenClipping));
-    const OpenClipping open = sockets_.open(clipping, clippings_.stars());
+    if (++steps_ % steps_between_polls == 0) poll_(unsettled_.capacity() * sizeof(ParentClipping));
+    const ParentClipping open = clip_finder_.with_clips(clipping, clippings_.stars());
     if (!witnesses_.settle(clipping)) {
       unsettled_.push_back(open);
       return true;
     }
-    std::uint64_t clipped = 0;
-    for (const Heir& heir : heirs_) clipped += open.ways_to_clip(heir.plugs);
-    tally.count.r += heirs_.size() + clipped;
-    tally.by_clip_level[clipping.clip_level] += heirs_.size();
-    tally.by_clip_level[clipping.clip_level + 1] += clipped;
+    std::uint64_t clips = 0;
+    for (const FamilyMember& member : members_) clips += open.ways_to_clip(member.fitting);
+    tally.count.r += members_.size() + clips;
+    tally.by_clip_level[clipping.clip_level] += members_.size();
+    tally.by_clip_level[clipping.clip_level + 1] += clips;
+    if (!is_listed(Label::r)) return true;
+    Flat main = parent;
+    ++main.level;
+    const auto add = [&](const Clipping& own) { list(main, own, Label::r); };
+    for (const FamilyMember& member : members_) {
+      main.slots[parent.level] = member.arrow;
+      add(clipping);
+      open.clip(member.fitting, parent.level, add);
+    }
     return true;
   });
 }
 
-void ClipNetLabeller::label_unsettled_clippings(const Flat& main, Plugs plugs,
+void ClipNetLabeller::label_unsettled_clippings(const Flat& main, ArrowClips fitting,
                                                 ClipNetTally& tally) {
   search_witnesses(tally, [&] { witnesses_.set_child(main); });
-  bool any_listed = false;
   const auto add = [&](const Clipping& clipping) {
-    any_listed |= count(witnesses_.verdict(clipping), clipping.clip_level, tally);
+    const Label own = witnesses_.verdict(clipping);
+    if (count(own, clipping.clip_level, tally)) list(main, clipping, own);
   };
-  for (const OpenClipping& open : unsettled_) {
+  for (const ParentClipping& open : unsettled_) {
     add(open.clipping);
-    open.clip(plugs, main.level - 1, add);
+    open.clip(fitting, main.level - 1, add);
   }
-  if (!any_listed) return;
-  ClipNetTally counted_already;
-  label_each_clipping(main, true, counted_already);
 }
 
 void ClipNetLabeller::label_each_clipping(const Flat& main, bool rigid, ClipNetTally& tally) {
@@ -178,9 +211,7 @@ void ClipNetLabeller::label_each_clipping(const Flat& main, bool rigid, ClipNetT
       return true;
     }
     const Label own = label(main, clipping, tally);
-    if (count(own, clipping.clip_level, tally)) {
-      list(find_normal_form(clippings_.current()).code, own);
-    }
+    if (count(own, clipping.clip_level, tally)) list(main, clipping, own);
     return true;
   });
 }

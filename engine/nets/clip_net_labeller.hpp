@@ -2,6 +2,7 @@
 #pragma once
 
 #include "canon/strategies/strategy.hpp"
+#include "engine/nets/clip/normal_forms.hpp"
 #include "engine/nets/clip/witnesses.hpp"
 #include "engine/nets/main_net.hpp"
 #include "engine/run/job.hpp"
@@ -44,31 +45,36 @@ class ClipNetLabeller {
 
  private:
   /// A child whose clippings are counted from the parent's.
-  struct Heir {
+  struct FamilyMember {
     FlatArrow arrow;
-    Plugs plugs;
+    ArrowClips fitting;
   };
 
   void label_as_the_paper(const Flat& main, ClipNetTally& tally);
   void label_each_clipping(const Flat& main, bool rigid, ClipNetTally& tally);
-  void count_settled_clippings(const Flat& parent, ClipNetTally& tally);
-  void label_unsettled_clippings(const Flat& main, Plugs plugs, ClipNetTally& tally);
+  void label_settled_clippings(const Flat& parent, ClipNetTally& tally);
+  void label_unsettled_clippings(const Flat& main, ArrowClips fitting, ClipNetTally& tally);
   Label label(const Flat& main, const Clipping& clipping, ClipNetTally& tally);
   void list(const Code& normal_form, Label label);
+  void list(const Flat& main, const Clipping& clipping, Label label);
+  void list_batch();
   ClassSet& empty_set(const Flat& main);
-  bool is_listed(Label label) const;
+  bool is_listed(Label label) const {
+    return (listed_labels_ >> DiagramList::bits_of(label) & 1) != 0;
+  }
   /// Returns whether the class is to be listed.
   bool count(Label label, int clip_level, ClipNetTally& tally) const;
 
-  std::string labels_;
+  ClippingBatch batch_;  ///< Listed, but still without their normal forms.
+  unsigned listed_labels_ = 0;
   const Strategy& strategy_;
   NetShortcuts shortcuts_;
   std::function<void(std::size_t)> poll_;
   ListSink sink_;
   Clippings clippings_;
-  Sockets sockets_;
-  std::vector<Heir> heirs_;
-  std::vector<OpenClipping> unsettled_;  ///< The parent's clippings with the label 0.
+  ClipFinder clip_finder_;
+  std::vector<FamilyMember> members_;
+  std::vector<ParentClipping> unsettled_;  ///< The parent's clippings with the label 0.
   Witnesses witnesses_;
   bool has_own_witnesses_ = false;
   std::uint32_t steps_ = 0;

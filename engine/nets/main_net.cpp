@@ -1,3 +1,7 @@
+// McKay's canonical augmentation ("Isomorph-free exhaustive generation", J. Algorithms 26, 1998):
+// a child is kept only if its new arrow is the one that the child itself would choose to erase. The
+// choice is made by a score that equivalences keep, so most children are refused before they are
+// built. Where the best score is shared, a table or the normal form decides.
 #include "engine/nets/main_net.hpp"
 
 #include "canon/classes/colouring.hpp"
@@ -7,6 +11,7 @@
 #include <fmt/format.h>
 
 #include <bit>
+#include <cassert>
 #include <limits>
 #include <optional>
 
@@ -138,6 +143,7 @@ void MainNet::candidates(const Flat& parent, std::vector<Candidate>& found) cons
 bool MainNet::has_first_claim(const Flat& child) const {
   const int last = child.level - 1;
   const Score best = score(child, child.slots[last]);
+  assert(std::ranges::all_of(child.arrows(), [&](FlatArrow a) { return score(child, a) <= best; }));
   std::optional<Code> own_parent;
   for (int k = 0; k < last; ++k) {
     if (child.slots[k] == child.slots[last] || score(child, child.slots[k]) != best) continue;

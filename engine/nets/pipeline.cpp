@@ -1,5 +1,6 @@
 #include "engine/nets/pipeline.hpp"
 
+#include "canon/classes/normal_form.hpp"
 #include "engine/run/control.hpp"
 #include "engine/table/class_table.hpp"
 
@@ -7,6 +8,7 @@
 #include <tbb/task_arena.h>
 
 #include <algorithm>
+#include <cassert>
 #include <utility>
 
 namespace krajewski {
@@ -196,6 +198,7 @@ void NetPipeline::find_new_children(Worker& worker, const Flat& parent, bool is_
 void NetPipeline::expand_parent(Worker& worker, const Flat& parent, bool is_rigid, ClassSet& table,
                                 Step step, Chunk& chunk) {
   LevelTally& tally = worker.levels[parent.level + 1];
+  assert(!is_rigid || automorphism_generators(parent).empty());
   Stopwatch stopwatch;
   find_new_children(worker, parent, is_rigid, table, step);
   const std::vector<ClipNetLabeller::Child>& new_children = worker.new_children;

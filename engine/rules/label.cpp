@@ -1,11 +1,15 @@
+// Whether a diagram is reducible, by a backtracking search: decide arrow by arrow what reductions
+// make of it, and give up a branch when all matrices ahead are provably singular. A reason is then
+// built from single moves, with this search as its guide. docs/labels.md gives the arguments.
 #include "engine/rules/label.hpp"
 
+#include "canon/diagram/matrix.hpp"
 #include "engine/rules/partial_reduction.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <numeric>
+#include <cassert>
 
 namespace krajewski {
 namespace {
@@ -14,7 +18,7 @@ constexpr std::uint64_t steps_before_first_restart = 200;
 
 enum class Outcome { found, none, out_of_steps };
 
-/// One walk through the reductions, in one order of the components.
+/// One walk through the partial reductions, in one order of the components.
 class Walk {
  public:
   Walk(const Flat& flat, CornerRule rule, ReductionPrunings prunings, std::uint64_t most_steps)
@@ -77,37 +81,6 @@ class Walk {
   std::array<std::uint64_t, max_arrows> dead_ends_{};
 };
 
-/// Eliminates without fractions, up to the first column that depends on those before it. Each
-/// entry stays a minor of the matrix, which is singular and that of a diagram.
-std::vector<std::int64_t> kernel_vector(Matrix rows) {
-  __extension__ using Wide = __int128;
-  std::int64_t previous = 1;
-  std::size_t column = 0;
-  for (;; ++column) {
-    const auto top = rows.begin() + std::ptrdiff_t(column);
-    const auto found =
-        std::find_if(top, rows.end(), [&](const auto& row) { return row[column] != 0; });
-    if (found == rows.end()) break;
-    std::iter_swap(top, found);
-    const std::int64_t pivot = (*top)[column];
-    for (auto& row : rows) {
-      for (std::size_t k = column + 1; k < rows.size() && &row != &*top; ++k) {
-        row[k] = std::int64_t((Wide(row[k]) * pivot - Wide(row[column]) * (*top)[k]) / previous);
-      }
-    }
-    previous = pivot;
-  }
-  std::vector<std::int64_t> kernel(rows.size());
-  for (std::size_t k = 0; k < column; ++k) kernel[k] = -rows[k][column];
-  kernel[column] = previous;
-  std::int64_t divisor = 0;
-  for (const std::int64_t entry : kernel) divisor = std::gcd(divisor, entry);
-  if (*std::ranges::find_if(kernel, [](std::int64_t entry) { return entry != 0; }) < 0)
-    divisor = -divisor;
-  for (std::int64_t& entry : kernel) entry /= divisor;
-  return kernel;
-}
-
 /// A reduction of a reducible diagram whose result is not labelled 0. Erasures come first, since
 /// a clip is wasted if one of its arrows is erased later.
 Move step_down(const Diagram& diagram, CornerRule rule, ReductionSearch& search) {
@@ -154,6 +127,7 @@ Reason explain(const Diagram& diagram, CornerRule rule) {
     return (!chain.empty() && !is_regular(last())) || search.is_reducible(last());
   };
   while (goes_on()) chain.push_back(step_down(last(), rule, search));
+  assert(chain.empty() || is_regular(last()));
   if (!chain.empty()) return {.label = Label::r, .moves = std::move(chain)};
   if (is_regular(diagram)) return {.label = Label::i, .moves = reductions(diagram, rule)};
   return {.label = Label::zero, .kernel = kernel_vector(multiplicity_matrix(diagram))};

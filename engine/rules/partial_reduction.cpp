@@ -1,7 +1,11 @@
+// Many orders of moves lead to one result, so results are described directly. No move splits a
+// component or shifts the centre of two arrows, and no reduction builds a corner; whatever respects
+// that is reached by erasing first and clipping then (docs/labels.md).
 #include "engine/rules/partial_reduction.hpp"
 
 #include <algorithm>
 #include <bit>
+#include <cassert>
 
 namespace krajewski {
 namespace {
@@ -34,22 +38,22 @@ PartialReduction::PartialReduction(const Flat& flat, CornerRule rule)
     partners_[arrow] = siblings_[arrow] & before(arrow);
     for (int other = 0; other < arrow; ++other) {
       for (int ends = 0; ends < 4; ++ends) {
-        const Port a = port(arrow, ends / 2);
-        const Port b = port(other, ends % 2);
+        const End a = end_of(arrow, ends / 2);
+        const End b = end_of(other, ends % 2);
         if (rule == CornerRule::grow ? same_cell(a, b) : a == b) partners_[arrow] |= 1U << other;
       }
     }
   }
 }
 
-PartialReduction::Port PartialReduction::port(int arrow, int end) const {
+PartialReduction::End PartialReduction::end_of(int arrow, int end) const {
   const FlatArrow slot = flat_.slots[arrow];
   return {slot.row, end == 0 ? slot.near : slot.far,
           slot.has(FlatArrow::enters) == (end == 0) ? -1 : 1};
 }
 
-PartialReduction::Port PartialReduction::transposed(Port port) const {
-  return {port.column, port.row, flat_.ko == Ko::six ? -port.chirality : port.chirality};
+PartialReduction::End PartialReduction::transposed(End end) const {
+  return {end.column, end.row, flat_.ko == Ko::six ? -end.chirality : end.chirality};
 }
 
 int PartialReduction::kept_sibling(int arrow) const {
@@ -59,6 +63,7 @@ int PartialReduction::kept_sibling(int arrow) const {
 
 /// Of a kept arrow in a star of two or more.
 int PartialReduction::centre_end(int arrow) const {
+  assert(holds(kept_, arrow));
   return stars_[arrow].arrows > 0 ? stars_[arrow].end : steps_[arrow].choice.own_end;
 }
 
@@ -71,7 +76,7 @@ PartialReduction::Star PartialReduction::joined(Choice choice) const {
         flat_.slots[sibling].has(FlatArrow::turned) != flat_.slots[depth_].has(FlatArrow::turned);
   } else {
     // At a diagonal cell both directions give one matrix, and only the straight one always reduces.
-    star.is_corner |= port(depth_, choice.own_end) != port(choice.star, choice.star_end);
+    star.is_corner |= end_of(depth_, choice.own_end) != end_of(choice.star, choice.star_end);
     star.is_mixed = true;
   }
   return star;
@@ -79,14 +84,14 @@ PartialReduction::Star PartialReduction::joined(Choice choice) const {
 
 bool PartialReduction::is_allowed(Choice choice) const {
   const Star& star = stars_[choice.star];
-  const Port centre = port(choice.star, choice.star_end);
+  const End centre = end_of(choice.star, choice.star_end);
   if (star.arrows == 0 || (star.arrows > 1 && star.end != choice.star_end)) return false;
-  if (!same_cell(port(depth_, choice.own_end), centre)) return false;
+  if (!same_cell(end_of(depth_, choice.own_end), centre)) return false;
   const Star after = joined(choice);
   if (!after.is_corner || !after.is_mixed) return true;
   if (rule_ == CornerRule::forget) return false;
   for (int arrow = 0; arrow < flat_.level; ++arrow) {
-    if (holds(in_corners_, arrow) && same_cell(port(arrow, 0), centre)) return true;
+    if (holds(in_corners_, arrow) && same_cell(end_of(arrow, 0), centre)) return true;
   }
   return false;
 }
@@ -116,7 +121,7 @@ std::vector<PartialReduction::Choice> PartialReduction::choices() const {
 void PartialReduction::count(Choice choice, int sign) {
   for (int end = 0; end < 2; ++end) {
     if (choice.star != depth_ && end == choice.own_end) continue;
-    const Port cell = port(depth_, end);
+    const End cell = end_of(depth_, end);
     matrix_.add({cell.row, cell.column}, sign * cell.chirality);
   }
   kept_ ^= 1U << depth_;
@@ -125,6 +130,7 @@ void PartialReduction::count(Choice choice, int sign) {
 }
 
 void PartialReduction::take(Choice choice) {
+  assert(!is_complete() && choice.star <= depth_);
   steps_[depth_].choice = choice;
   if (choice.star != Choice::erase) {
     steps_[depth_].star_before = stars_[choice.star];
@@ -135,6 +141,7 @@ void PartialReduction::take(Choice choice) {
 }
 
 void PartialReduction::take_back() {
+  assert(depth_ > 0);
   const Step& step = steps_[--depth_];
   if (step.choice.star == Choice::erase) return;
   count(step.choice, -1);
@@ -142,10 +149,10 @@ void PartialReduction::take_back() {
 }
 
 /// The diagram's corners with this centre of which nothing is kept.
-int PartialReduction::spare_corners(Port centre) const {
+int PartialReduction::spare_corners(End centre) const {
   int spare = 0;
   for (int first = 0; first < flat_.level; first = flat_.component_end(first)) {
-    if (holds(in_corners_, first) && kept_sibling(first) < 0 && same_cell(port(first, 0), centre))
+    if (holds(in_corners_, first) && kept_sibling(first) < 0 && same_cell(end_of(first, 0), centre))
       ++spare;
   }
   return spare;
@@ -162,12 +169,14 @@ bool PartialReduction::needs_spare_corner(int star) const {
 }
 
 bool PartialReduction::is_reachable() const {
+  assert(is_complete());
   for (int star = 0; star < flat_.level; ++star) {
     if (!needs_spare_corner(star)) continue;
-    const Port centre = port(star, stars_[star].end);
+    const End centre = end_of(star, stars_[star].end);
     int needed = 0;
     for (int other = 0; other <= star; ++other) {
-      if (needs_spare_corner(other) && same_cell(port(other, stars_[other].end), centre)) ++needed;
+      if (needs_spare_corner(other) && same_cell(end_of(other, stars_[other].end), centre))
+        ++needed;
     }
     if (needed > spare_corners(centre)) return false;
   }

@@ -8,8 +8,8 @@
 
 namespace krajewski {
 
-/// Each arrow in turn is erased, starts a star, or joins an earlier star. The complete reductions
-/// that are reachable() are the diagram and all that reductions make of it.
+/// Each arrow in turn is erased, starts a star, or joins an earlier star. The complete ones
+/// that are reachable are the diagram and all that reductions make of it.
 class PartialReduction {
  public:
   struct Choice {
@@ -26,7 +26,7 @@ class PartialReduction {
   int depth() const { return depth_; }
   bool is_complete() const { return depth_ == flat_.level; }
   int weight() const { return weight_; }
-  /// Of a complete reduction: whether one or more reductions lead to it.
+  /// Of a complete one: whether one or more reductions lead to it.
   bool is_reachable() const;
 
   /// For the next arrow: erasing first, standing alone last.
@@ -39,11 +39,11 @@ class PartialReduction {
 
  private:
   /// An end of a horizontal arrow.
-  struct Port {
+  struct End {
     int row;
     int column;
     int chirality;
-    friend bool operator==(const Port&, const Port&) = default;
+    friend bool operator==(const End&, const End&) = default;
   };
   struct Star {
     int arrows = 0;  ///< 0 if no star starts with this arrow.
@@ -56,15 +56,15 @@ class PartialReduction {
     Star star_before;
   };
 
-  Port port(int arrow, int end) const;
-  Port transposed(Port port) const;
-  bool same_cell(Port a, Port b) const { return a == b || a == transposed(b); }
+  End end_of(int arrow, int end) const;
+  End transposed(End end) const;
+  bool same_cell(End a, End b) const { return a == b || a == transposed(b); }
   /// The first arrow of this arrow's component that is decided and kept, or -1.
   int kept_sibling(int arrow) const;
   int centre_end(int arrow) const;
   Star joined(Choice choice) const;
   bool is_allowed(Choice choice) const;
-  int spare_corners(Port centre) const;
+  int spare_corners(End centre) const;
   bool needs_spare_corner(int star) const;
   void count(Choice choice, int sign);
 

@@ -1,8 +1,14 @@
+// A family of matrices is singular throughout if all its members map some subspace into one smaller
+// subspace. Wong's sequence finds such a subspace from a member of the highest rank (Ivanyos,
+// Karpinski, Qiao and Santha, "Generalized Wong sequences and their applications to Edmonds'
+// problems", 2015). That needs preimages under one matrix with large entries, which Bareiss's
+// elimination cannot give in 64 bits; so this file eliminates modulo a prime.
 #include "engine/rules/pencil.hpp"
 
 #include <algorithm>
 #include <bit>
 #include <bitset>
+#include <cassert>
 #include <optional>
 
 namespace krajewski {
@@ -168,6 +174,7 @@ bool can_match(std::uint32_t left, const Neighbours& neighbours,
 // Wong's sequence: U starts as the kernel of a member A, and takes in a preimage under A of all
 // that a term makes of U. If there always is one, every member maps U into A U, which is smaller.
 bool shrinks_a_subspace(const Pencil& pencil) {
+  assert(pencil.terms.size() <= std::size_t{2} * max_arrows);
   const GaussJordan member(typical_member(pencil));
   if (member.is_regular()) return false;
   std::array<PairSpan, 2 * max_arrows> spans;
@@ -181,6 +188,7 @@ bool shrinks_a_subspace(const Pencil& pencil) {
       if (!spans[k].add(a, b)) continue;
       const auto next = member.preimage(term, a, pencil.fixed.ko == Ko::six ? b : difference(0, b));
       if (!next) return false;
+      assert(end != spanning.data() + spanning.size());  // Each term adds at most two.
       *end++ = *next;
     }
   }

@@ -18,7 +18,7 @@ struct Term {
   int minus = none;
 };
 
-/// Symmetric, or in KO-dimension 6 antisymmetric.
+/// A matrix that needs no allocation: symmetric, or in KO-dimension 6 antisymmetric.
 struct FlatMatrix {
   int size;
   Ko ko;

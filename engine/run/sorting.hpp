@@ -1,19 +1,24 @@
 // Sorts packed records, in memory or on disk.
 #pragma once
 
+#include "engine/run/control.hpp"
+#include "engine/run/file.hpp"
+
 #include <functional>
 #include <memory>
 #include <span>
 #include <vector>
-#include "engine/run/control.hpp"
-#include "engine/run/file.hpp"
 
 namespace krajewski {
 
-/// Sorts records of `width` words in place, word by word, and keeps each once. Throws Cancelled.
-void sort_records(std::vector<std::uint64_t>& words, std::size_t width, const RunControl& control);
+/// On this thread, oneTBB is not called, so the caller may hold a lock.
+enum class SortOn : std::uint8_t { this_thread, all_threads };
 
-using RecordVisitor = std::function<void(const std::uint64_t* record)>;
+/// Sorts records of `width` words in place, word by word, and keeps each once. Throws Cancelled.
+void sort_records(std::vector<std::uint64_t>& words, std::size_t width, const RunControl& control,
+                  SortOn threads = SortOn::this_thread);
+
+using BlockVisitor = std::function<void(std::span<const std::uint64_t> records)>;
 
 /// Sorted stretches of records in a temporary file, and their external merge.
 class Spill {
@@ -26,8 +31,9 @@ class Spill {
   void add_stretch(std::span<const std::uint64_t> records);
   /// Leaves one stretch, with no record repeated. Its buffers take about control.list_bytes.
   void merge(const RunControl& control);
+  void read(std::size_t first, std::span<std::uint64_t> records) const;
   /// Visits stretch after stretch.
-  void for_each(const RecordVisitor& visit) const;
+  void for_each_block(const BlockVisitor& visit) const;
 
  private:
   /// Where it lies in the file, in words.

@@ -2,6 +2,7 @@
 #pragma once
 
 #include <krajewski/rules.hpp>
+
 #include "canon/classes/code.hpp"
 
 #include <algorithm>

@@ -6,8 +6,44 @@
 #include <utility>
 
 namespace krajewski {
+namespace {
+
+ClipSet along(int arrow, bool at_head) {
+  return ClipSet{1} << (arrow + (at_head ? 16 : 0));
+}
+
+ClipSet across(int arrow, bool at_head) {
+  return along(arrow, at_head) << 32;
+}
+
+}  // namespace
+
+Flat clipped(const Flat& main, PairSet parallel, PairSet crossed, ArrowSet centred_at_heads) {
+  assert(main.level <= paired_arrows && (parallel & crossed) == 0);
+  Flat flat(main.size, main.ko);
+  ArrowSet placed = 0;
+  const auto place = [&](int k, std::uint8_t flags) {
+    FlatArrow a = main.slots[k];
+    if ((centred_at_heads >> k & 1) != 0) a = {a.row, a.far, a.near, FlatArrow::enters};
+    a.flags |= flags;
+    flat.push(a);
+    placed |= 1U << k;
+  };
+  for (int first = 0; first < main.level; ++first) {
+    if ((placed >> first & 1) != 0) continue;
+    place(first, 0);
+    for (int k = first + 1; k < main.level; ++k) {
+      const PairSet pair = pairs_within(1U << first | 1U << k);
+      if ((parallel & pair) != 0) place(k, FlatArrow::joined);
+      if ((crossed & pair) != 0) place(k, FlatArrow::joined | FlatArrow::turned);
+    }
+  }
+  assert(flat.level == main.level);
+  return flat;
+}
 
 void Clippings::prepare(const Flat& main, Copies copies, int largest_star) {
+  assert(std::ranges::all_of(main.arrows(), [](FlatArrow a) { return a.flags == 0; }));
   main_ = &main;
   all_ = ArrowSet((std::uint64_t{1} << main.level) - 1);
   depth_ = 0;
@@ -116,6 +152,68 @@ Flat Clippings::current() const {
   }
   for (; single != 0; single &= single - 1) flat.push(main_->slots[std::countr_zero(single)]);
   return flat;
+}
+
+template <class Visit>
+void ClipFinder::for_each_clip(Visit visit) {
+  const bool flips = parent_.ko == Ko::six;
+  for (int k = 0; k < parent_.level; ++k) {
+    const FlatArrow a = parent_.slots[k];
+    for (const bool head : {false, true}) {
+      const int column = head ? a.far : a.near;
+      visit(by_place_[place(a.row, column, head)], along(k, head));
+      visit(by_place_[place(column, a.row, head != flips)], across(k, head));
+    }
+  }
+}
+
+void ClipFinder::set_parent(const Flat& parent, Clippings::Copies copies) {
+  assert(parent.level <= paired_arrows);
+  for_each_clip([](ClipSet& fitting, ClipSet /*clip*/) { fitting = 0; });
+  parent_ = parent;
+  for_each_clip([](ClipSet& fitting, ClipSet clip) { fitting |= clip; });
+
+  has_copies_ = false;
+  for (int k = 0; k < parent.level; ++k) {
+    copies_[k] =
+        copies == Clippings::Copies::alike ? fitting(parent.slots[k]).equal_arrows() : 1U << k;
+    has_copies_ |= copies_[k] != 1U << k;
+  }
+}
+
+std::uint64_t ClipFinder::contents(ArrowSet arrows) const {
+  if (!has_copies_) return arrows;
+  std::uint64_t counts = 0;  // Four bits for each arrow's first copy.
+  for (; arrows != 0; arrows &= arrows - 1) {
+    counts += std::uint64_t{1} << 4 * std::countr_zero(copies_[std::countr_zero(arrows)]);
+  }
+  return counts;
+}
+
+// Equal components offer the same, so only the first has clips.
+ParentClipping ClipFinder::with_clips(const Clipping& clipping,
+                                      std::span<const Clippings::Star> stars) const {
+  ParentClipping result;
+  result.clipping = clipping;
+  for (int k = 0; k < parent_.level; ++k) {
+    const ArrowSet single_copies = copies_[k] & ~clipping.in_stars;
+    const bool is_first = (single_copies & -single_copies) == 1U << k;
+    result.clips |= is_first ? clips_to(1U << k) : 0;
+    result.sides[k] = {std::uint16_t(1U << k), 0};
+  }
+
+  // A walk places equal stars one after the other.
+  std::array<std::uint64_t, 3> previous{};
+  for (const Clippings::Star& star : stars) {
+    const bool at_head = star.at_head[0];
+    const std::array own{contents(star.sides[0]), contents(star.sides[1]), std::uint64_t(at_head)};
+    if (std::exchange(previous, own) == own) continue;
+    const int first = std::countr_zero(star.sides[0]);
+    // A corner on the diagonal with equal sides is its own transpose.
+    result.clips |= along(first, at_head) | (own[0] != own[1] ? across(first, at_head) : 0);
+    result.sides[first] = {std::uint16_t(star.sides[0]), std::uint16_t(star.sides[1])};
+  }
+  return result;
 }
 
 }  // namespace krajewski

@@ -1,10 +1,12 @@
-// The clip-net subalgorithm without links: every way to clip a main-net diagram's arrows into
-// stars.
+// The clip-net subalgorithm without links. A clipping is one way to clip a main-net diagram's
+// arrows into stars. They are found either from scratch, or from those of the diagram's parent: the
+// new arrow stays single, or is clipped to one component.
 #pragma once
 
 #include "canon/diagram/flat.hpp"
 
 #include <bit>
+#include <cassert>
 #include <vector>
 
 namespace krajewski {
@@ -44,12 +46,17 @@ struct Clipping {
   ArrowSet in_stars = 0;
   ArrowSet tails_saved = 0;  ///< A star counts its centre once, so its other arrows lose an end.
   ArrowSet heads_saved = 0;
+  ArrowSet centred_at_heads = 0;
   int clip_level = 0;
   PairSet at_tails = 0;  ///< Parallel, and clipped at their tails.
   PairSet at_heads = 0;
   PairSet crossed = 0;  ///< At right angles in a corner.
 };
 
+/// The diagram in which these pairs of `main`'s arrows share a star.
+Flat clipped(const Flat& main, PairSet parallel, PairSet crossed, ArrowSet centred_at_heads);
+
+/// Walks through the clippings of a main-net diagram.
 class Clippings {
  public:
   /// Whether swapping two equal arrows makes a different clipping.
@@ -117,6 +124,7 @@ class Clippings {
       const bool at_head = star.at_head[side];
       clipping.tails_saved |= at_head ? 0 : saved;
       clipping.heads_saved |= at_head ? saved : 0;
+      clipping.centred_at_heads |= at_head ? own : 0;
       clipping.at_tails |= at_head ? 0 : parallel;
       clipping.at_heads |= at_head ? parallel : 0;
       crossed ^= parallel;
@@ -140,6 +148,85 @@ class Clippings {
   std::vector<Star> stars_;
   std::array<Star, max_arrows / 2> placed_{};
   int depth_ = 0;
+};
+
+/// A set of clips for a further arrow. Bit k stands for the clip to the tail of the parent's arrow
+/// k, and bit k + 16 for that to its head, both along it; the upper half has the same across it.
+using ClipSet = std::uint64_t;
+
+/// All clips to these arrows.
+inline ClipSet clips_to(ArrowSet arrows) {
+  return arrows * ClipSet{0x0001'0001'0001'0001};
+}
+
+/// The clips that are possible at the tail of a new arrow, and at its head.
+struct ArrowClips {
+  ClipSet tail;
+  ClipSet head;
+
+  /// The parent's arrows that equal the new one.
+  ArrowSet equal_arrows() const { return ArrowSet(tail & head >> 16 & 0xffff); }
+};
+
+/// A clipping of the parent, with the clips that give different results.
+struct ParentClipping {
+  Clipping clipping;
+  ClipSet clips = 0;
+  /// For each arrow that has a clip: the arrows of its component that lie along it, and across it.
+  std::array<std::array<std::uint16_t, 2>, paired_arrows> sides;
+
+  int ways_to_clip(ArrowClips fitting) const {
+    return std::popcount(clips & (fitting.tail | fitting.head));
+  }
+
+  /// Visits the result of each way to clip the arrow at `position`: all but the sets of saved
+  /// ends and of arrows in stars.
+  template <class Visit>
+  void clip(ArrowClips fitting, int position, Visit visit) const {
+    assert(position < paired_arrows);
+    const int first_pair = position * (position - 1) / 2;
+    for (ClipSet rest = clips & (fitting.tail | fitting.head); rest != 0; rest &= rest - 1) {
+      const int bit = std::countr_zero(rest);
+      const bool across = bit >= 32;
+      const PairSet parallel = PairSet{sides[bit % 16][across]} << first_pair;
+      const bool at_head = (fitting.head >> bit & 1) != 0;
+      Clipping result = clipping;
+      result.at_tails |= at_head ? 0 : parallel;
+      result.at_heads |= at_head ? parallel : 0;
+      result.crossed |= PairSet{sides[bit % 16][!across]} << first_pair;
+      result.centred_at_heads |= ArrowSet(at_head) << position | (bit >> 4 & 1U) << bit % 16;
+      ++result.clip_level;
+      visit(result);
+    }
+  }
+};
+
+/// Finds the clips between a parent and its new arrows.
+class ClipFinder {
+ public:
+  /// It has at most `paired_arrows` arrows, single and written from their tails.
+  void set_parent(const Flat& parent, Clippings::Copies copies);
+
+  ArrowClips fitting(FlatArrow a) const {
+    return {by_place_[place(a.row, a.near, false)], by_place_[place(a.row, a.far, true)]};
+  }
+
+  /// For a clipping of the parent and its stars, as a walk with the same `copies` gives them.
+  ParentClipping with_clips(const Clipping& clipping, std::span<const Clippings::Star> stars) const;
+
+ private:
+  static std::size_t place(int row, int column, bool head) {
+    return std::size_t(row * max_body + column) * 2 + std::size_t(head);
+  }
+  template <class Visit>
+  void for_each_clip(Visit visit);
+  /// Equal for two sets exactly if they hold as many copies of each arrow.
+  std::uint64_t contents(ArrowSet arrows) const;
+
+  Flat parent_{0, Ko::zero};
+  bool has_copies_ = false;
+  std::array<ArrowSet, paired_arrows> copies_{};  ///< For each arrow, those equal to it.
+  std::array<ClipSet, std::size_t{2} * max_body * max_body> by_place_{};  ///< By place.
 };
 
 }  // namespace krajewski

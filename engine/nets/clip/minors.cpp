@@ -2,6 +2,8 @@
 
 #include "engine/simd/dispatch.hpp"
 
+#include <cassert>
+
 namespace krajewski {
 namespace {
 
@@ -20,6 +22,7 @@ bool fits_sixteen_bits(int size, int ends) {
 }  // namespace
 
 void test_selections(const Flat& main, int most_ends, EndSelections& selections) {
+  assert(selections.count <= EndSelections::capacity && main.level <= 16);
   if (main.size <= largest_vector_body && fits_sixteen_bits(main.size, most_ends) &&
       use_vector_code()) {
     test_selections_modulo(main, selections);

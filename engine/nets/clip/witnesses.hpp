@@ -1,8 +1,8 @@
 // Label and label correction in one step, for all clippings of a main-net diagram.
 #pragma once
 
+#include "engine/nets/clip/clippings.hpp"
 #include "engine/nets/clip/minors.hpp"
-#include "engine/nets/clip/sockets.hpp"
 
 #include <algorithm>
 
@@ -26,6 +26,7 @@ class Witnesses {
   void set_child(const Flat& main);
   /// The label of a clipping of the child that the parent's witnesses do not settle.
   Label verdict(const Clipping& clipping) const {
+    assert(!settle(clipping));
     Label label = Label::zero;
     for (const Witness& witness : own_) {
       if (!witness.lies_below(clipping)) continue;
@@ -57,19 +58,20 @@ class Witnesses {
 
   /// A clipping of some of the parent's arrows: what is left of a child's witness without the new
   /// arrow.
-  struct Stem {
-    SocketSet sockets;  ///< Those that the level bound allows.
+  struct Subclipping {
+    ClipSet clips;  ///< Those that the level bound allows.
     std::uint32_t clipping;
     std::uint16_t arrows;
     std::uint16_t tails;  ///< The ends that count in the matrix.
     std::uint16_t heads;
     std::uint16_t indices;
   };
-  /// What a selection in the batch has beside its stem.
+  /// What a selection in the batch has beside its subclipping.
   enum Addition : std::uint8_t { nothing, single, clipped_at_tail, clipped_at_head };
 
-  void list_stems(const Flat& parent);
-  /// Calls on_regular(stem, addition) for the batch's first `count` selections with det M != 0.
+  void list_subclippings(const Flat& parent);
+  /// Calls on_regular(subclipping, addition) for the batch's first `count` selections with det M !=
+  /// 0.
   template <class Visit>
   void test_batch(const Flat& main, std::size_t count, Visit on_regular);
 
@@ -77,13 +79,14 @@ class Witnesses {
   std::vector<Witness> own_;
   ArrowSet child_arrows_ = 0;
   Clippings walk_;
-  Sockets sockets_;
-  std::vector<OpenClipping> clippings_;
-  std::vector<Stem> stems_;
-  std::vector<std::uint32_t> covering_;  ///< The stems that touch all indices with the new arrow.
+  ClipFinder clip_finder_;
+  std::vector<ParentClipping> clippings_;
+  std::vector<Subclipping> subclippings_;
+  std::vector<std::uint32_t>
+      covering_;  ///< The subclippings that touch all indices with the new arrow.
   std::array<std::uint16_t, 1U << paired_arrows> touched_{};  ///< The indices of each arrow set.
   EndSelections batch_;
-  std::array<std::uint32_t, EndSelections::capacity> origins_{};  ///< 4 * stem + addition.
+  std::array<std::uint32_t, EndSelections::capacity> origins_{};  ///< 4 * subclipping + addition.
 };
 
 }  // namespace krajewski

@@ -1,3 +1,4 @@
+#include "canon/classes/code.hpp"
 #include "canon/diagram/writing.hpp"
 #include "tests/support/literal.hpp"
 #include "tests/support/properties.hpp"

@@ -110,11 +110,10 @@ TEST(Nets, AreTheSameWithEachShortcutOff) {
       records({4, 5}));
 }
 
-// Families are counted only where the `r` are not listed.
 TEST(Nets, AreTheSameWithoutFamilies) {
-  for (const Nets& nets :
-       {Nets{2, 11, Ko::zero, "i0"}, Nets{3, 7, Ko::zero, "i0"}, Nets{5, 5, Ko::zero, "i"},
-        Nets{4, 6, Ko::six, "i0"}, Nets{6, 5, Ko::six, "i"}}) {
+  for (const Nets& nets : {Nets{2, 11, Ko::zero, "i0"}, Nets{3, 7, Ko::zero, "i0"},
+                           Nets{5, 5, Ko::zero, "i"}, Nets{4, 6, Ko::six, "i0"}, Nets{2, 10},
+                           Nets{4, 5}, Nets{4, 6, Ko::six}, Nets{9, 3}, Nets{6, 5, Ko::six, "i"}}) {
     const auto run = [&](bool families) {
       return run_whole(*make_nets_job(nets, {.families = families}), RunOptions{});
     };

@@ -39,6 +39,22 @@ TEST(RecordSort, AgreesWithAnOrderedSet) {
   }
 }
 
+TEST(RecordSort, SortsLongListsOnAnyThreads) {
+  const RunControl control({.threads = 3});
+  std::mt19937_64 random(2005);
+  Words words(600'000);
+  // Most begin alike, so that they are dealt out more than once, and some are repeated.
+  for (std::uint64_t& word : words) word = (random() & random()) >> (random() % 16 == 0 ? 0 : 40);
+  Words expected = words;
+  std::ranges::sort(expected);
+  expected.erase(std::unique(expected.begin(), expected.end()), expected.end());
+  for (const SortOn threads : {SortOn::this_thread, SortOn::all_threads}) {
+    Words found = words;
+    sort_records(found, 1, control, threads);
+    EXPECT_TRUE(found == expected);
+  }
+}
+
 TEST(RecordSort, CanBeCancelled) {
   std::atomic<bool> cancel = true;
   RunOptions options;

@@ -39,7 +39,7 @@ Table table_of(const std::vector<LevelCount>& levels) {
 void write_list(const DiagramList& diagrams, Output& output, Format format,
                 const std::string& title) {
   if (format == Format::text) {
-    return for_each_text(diagrams, [&](std::string_view text, Label) { output.write_line(text); });
+    return write_lines(diagrams, [&](std::string_view lines) { output.write(lines); });
   }
   const auto writer = make_diagram_writer(output, format, title);
   diagrams.for_each([&](const Diagram& diagram, Label label) { writer->write(diagram, label); });
