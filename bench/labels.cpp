@@ -1,6 +1,7 @@
 // krajewski-bench-labels: the label of one diagram, with its reason. docs/labels.md has the
 // figures.
 #include <krajewski/rules.hpp>
+
 #include "engine/rules/label.hpp"
 #include "tests/support/samples.hpp"
 #include "tests/support/symmetric.hpp"

@@ -7,7 +7,7 @@
 #include "tools/cli/commands/commands.hpp"
 #include "tools/cli/input/inputs.hpp"
 
-#include <fmt/core.h>
+#include <fmt/format.h>
 
 #include <map>
 
@@ -18,8 +18,9 @@ using namespace testing_support;
 
 constexpr std::size_t sample_size = 20'000;
 
-/// The candidates of parents at the end of random descents through the main-net. With `clipped`,
-/// each is followed by its clippings, which is all that the nets give to the strategy `nauty`.
+/// The candidates of parents at the end of random walks through the main-net. With `clipped`,
+/// each is followed by its clippings, which is all that the nets give to a strategy that cannot
+/// tell rigid diagrams.
 Sample met_by_the_nets(const Shape& shape) {
   Sample sample{
       fmt::format("{}_{}_{}", shape.clipped ? "nets" : "main_net", shape.size, shape.level), shape};
