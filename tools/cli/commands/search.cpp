@@ -49,9 +49,11 @@ Status run_search(const Arguments& arguments) {
   if (const auto results = run_job(search, *job, arguments, output, laboratory.profile())) {
     const bool verifies = arguments.has("--verify");
     const std::string report = verifies ? verified(search, results->diagrams, arguments) : "";
-    print_search_result(search, *results, arguments, output, format);
-    if (verifies) summarize(report);
-    laboratory.report(search, *results);
+    const auto print_result = [&] {
+      print_search_result(search, *results, arguments, output, format);
+      if (verifies) summarize(report);
+    };
+    write_each({print_result, [&] { laboratory.report(search, *results); }});
   }
   return Status::done;
 }

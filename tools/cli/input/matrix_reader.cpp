@@ -1,7 +1,7 @@
 // The idea: systems differ in what they print around a matrix, and little in the matrix itself. So
 // there is no grammar for each. Lines are gathered until their brackets close. What stands before
 // "=", ":" or ">" is a name or a prompt. The rest holds whole matrices in brackets
-// (matrix_brackets.cpp), or is a row of a matrix that takes several lines, or is text.
+// (matrix_brackets.cpp), or is one row of a matrix (matrix_rows.cpp), or is text.
 // Each number that stands free ends as an entry, as the size, in a note or in a fault.
 #include "tools/cli/input/matrix_reader.hpp"
 
@@ -9,12 +9,12 @@
 #include "engine/lists/csv.hpp"
 #include "engine/lists/json.hpp"
 #include "tools/cli/input/matrix_brackets.hpp"
+#include "tools/cli/input/matrix_rows.hpp"
 #include "tools/cli/output/lists.hpp"
 
 #include <fmt/format.h>
 
 #include <algorithm>
-#include <cassert>
 #include <utility>
 
 namespace krajewski::cli {
@@ -43,126 +43,6 @@ const MatrixToken* lone_number(const MatrixToken& token) {
   return token.inside.size() == 1 || inner.kind == MatrixToken::group ? lone_number(inner)
                                                                       : nullptr;
 }
-
-/// Gathers the rows of a matrix that has no brackets around it as a whole.
-class RowGatherer {
- public:
-  enum class Gap { none, comment, blank };
-
-  explicit RowGatherer(const MatrixVisitor& visitor) : visitor_(visitor) {}
-
-  void add_row(GridRow row) {
-    assert(!row.empty());
-    // Empty lines stand between all rows, as in PARI, or between none.
-    const bool goes_on =
-        !grid_.rows.empty() && !is_complete() && row.size() == grid_.rows.back().size();
-    if (gap_ == Gap::blank && grid_.rows.size() == 1 && goes_on) is_spaced_ = true;
-    if (gap_ != Gap::none && !(goes_on && (gap_ == Gap::comment || is_spaced_))) finish_grid();
-    gap_ = Gap::none;
-    grid_.empty_rows += std::exchange(empty_rows_, 0);
-    // Enough to show that a grid is too large.
-    if (grid_.rows.size() < max_body + 2) grid_.rows.push_back(std::move(row));
-  }
-
-  void add_gap(Gap gap) {
-    gap_ = std::max(gap_, gap);
-    if (is_complete()) finish_grid();
-    if (grid_.rows.empty()) empty_rows_ = 0;
-  }
-
-  void add_empty_row() {
-    gap_ = Gap::blank;
-    ++empty_rows_;
-  }
-
-  /// A line of text, which may describe the next rows.
-  void add_heading(MatrixTokens tokens, std::size_t header_words) {
-    finish_grid();
-    grid_.header_words = header_words;
-    if (tokens.empty()) return;
-    if (tokens[0].kind == MatrixToken::size) size_ = tokens[0];
-    first_column_ = tokens[0].kind == MatrixToken::word ? tokens[0].value : 0;
-    if (tokens.size() > 1 && tokens[0].text.starts_with("Column")) first_column_ = tokens[1].value;
-  }
-
-  bool is_empty() const { return grid_.rows.empty(); }
-  bool is_complete() const {
-    if (grid_.rows.empty()) return false;
-    const auto is_entry = [](const GridCell& cell) {
-      return cell.kind == GridCell::number || cell.kind == GridCell::bad;
-    };
-    return std::ssize(grid_.rows) >= std::ranges::count_if(grid_.rows.back(), is_entry);
-  }
-
-  void finish() {
-    finish_grid();
-    finish_columns();
-    size_.reset();
-  }
-
-  /// The size of the matrix that was read last.
-  std::int64_t last_size = 0;
-
- private:
-  void finish_grid() {
-    is_spaced_ = false;
-    if (grid_.rows.empty()) return;
-    Grid grid = std::exchange(grid_, {});
-    grid.empty_rows += empty_rows_;
-    const GridRow& top = grid.rows[0];
-    // Macaulay2 prints it as two exponents, in a line of their own.
-    if (grid.rows.size() == 1 && top.size() == 2 && last_size > 0 && top[0].value == last_size &&
-        top[1].value == last_size) {
-      return visitor_.on_note(top[0].place, "this row is taken as the size of the matrix above");
-    }
-    try {
-      grid.drop_margins();
-      if (const auto note = grid.drop_labels()) visitor_.on_note(note->place, note->cause);
-    } catch (const MatrixFault& fault) {
-      return visitor_.on_fault(fault.place, fault.cause);
-    }
-    add_columns(std::move(grid));
-  }
-
-  /// MATLAB and R print a wide matrix in blocks, each under the number of its first column.
-  void add_columns(Grid grid) {
-    const std::int64_t first = std::exchange(first_column_, 0);
-    if (columns_.rows.size() == grid.rows.size() && first == std::ssize(columns_.rows[0]) + 1) {
-      for (std::size_t k = 0; k < grid.rows.size(); ++k) {
-        std::ranges::move(grid.rows[k], std::back_inserter(columns_.rows[k]));
-      }
-    } else {
-      finish_columns();
-      columns_ = std::move(grid);
-    }
-    if (first == 0 || columns_.rows[0].size() >= columns_.rows.size()) finish_columns();
-  }
-
-  void finish_columns() {
-    if (columns_.rows.empty()) return;
-    const Grid grid = std::exchange(columns_, {});
-    const std::optional<MatrixToken> size = std::exchange(size_, std::nullopt);
-    try {
-      const Matrix matrix = grid.matrix("; an empty line separates two matrices");
-      if (size && size->value > std::ssize(matrix)) {
-        throw MatrixFault{size->place, fmt::format("this says {0}, but a {1}x{1} matrix follows",
-                                                   quoted(*size), matrix.size())};
-      }
-      visitor_.on_matrix(matrix, grid.rows[0][0].place);
-    } catch (const MatrixFault& fault) {
-      visitor_.on_fault(fault.place, fault.cause);
-    }
-  }
-
-  const MatrixVisitor& visitor_;
-  Grid grid_;
-  Grid columns_;  ///< The blocks so far.
-  Gap gap_ = Gap::none;
-  bool is_spaced_ = false;
-  std::size_t empty_rows_ = 0;
-  std::int64_t first_column_ = 0;
-  std::optional<MatrixToken> size_;
-};
 
 /// Reads the lines that are no records of JSON or CSV.
 class LineReader {

@@ -62,8 +62,11 @@ void set_value(MatrixToken& token, std::string digits, std::int64_t exponent) {
   for (; digits.back() == '0'; ++exponent) digits.pop_back();
   if (exponent < 0) {
     token.cause = "is not a whole number";
-  } else if (std::ssize(digits) + exponent > 9 ||
-             (token.value = std::stoll(digits.append(exponent, '0'))) > largest_entry) {
+    return;
+  }
+  const bool fits = std::ssize(digits) + exponent <= 9;
+  if (fits) token.value = std::stoll(digits.append(exponent, '0'));
+  if (!fits || token.value > largest_entry) {
     token.cause = "is too large: the limit for an entry is " + std::to_string(largest_entry);
   }
 }
@@ -132,10 +135,8 @@ class Scanner {
     } else if (rest_[0] == '#') {
       advance(rest_.find_first_of(",;\t|\""));
       add(MatrixToken::bad).cause = "is a spreadsheet's error, not a number";
-    } else if (take("Unnamed: ")) {
-      word();  // What pandas calls a column without a name.
-    } else if (is_letter(first.value) || rest_[0] == '_') {
-      word();
+    } else if (take("Unnamed: ") || is_letter(first.value) || rest_[0] == '_') {
+      word();  // The first is what pandas calls a column without a name.
     } else {
       number_or_mark();
     }

@@ -121,7 +121,9 @@ TEST(Output, AResultThatCannotBePutInPlaceIsKept) {
 TEST(Output, OneOutputThatFailsDoesNotCostTheOthers) {
   const ScratchFolder folder;
   EXPECT_EQ(run_in(folder, "krajewski nets 2 2 --dot /dev/full -o a --plot b.svg").status, 1);
-  EXPECT_EQ(folder.names(), (Names{"a", "b.svg"}));
+  EXPECT_EQ(run_in(folder, "krajewski search 2 -o /dev/full --profile c").status, 1);
+  EXPECT_EQ(run_in(folder, "krajewski search 2 --profile /dev/full --plot d.svg").status, 1);
+  EXPECT_EQ(folder.names(), (Names{"a", "b.svg", "c", "d.svg"}));
 }
 
 /// In a mount namespace of its own, which ends with the command.

@@ -22,7 +22,6 @@ TEST(Records, TextStaysText) {
 }
 
 TEST(Records, JsonIsWhatAJsonLibraryWrites) {
-  using Value;
   std::string text = "é𝔸";
   for (int c = 0; c < 128; ++c) text += char(c);
   const Value ours = Value::object(
