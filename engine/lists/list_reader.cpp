@@ -71,7 +71,7 @@ class ListReader {
 
  private:
   void read_next() {
-    if (starts_json(text_)) {
+    if (starts_json(text_) && !fits_header()) {
       release_held();
       header_.reset();
       return read_json(text_, notation_, visitor_);
@@ -86,6 +86,13 @@ class ListReader {
       if (!trimmed(line).starts_with('#')) read_plain(line);
     }
     text_.skip_line();
+  }
+
+  // A row's first cell may be an array.
+  bool fits_header() const {
+    if (!header_ || header_->width == 1) return false;
+    const CsvRow row = split_row(text_.line_ahead(), header_->separator);
+    return row.flaw == CsvRow::none && row.cells.size() == header_->width;
   }
 
   bool take_header(std::string_view line) {

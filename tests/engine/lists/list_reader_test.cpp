@@ -42,6 +42,10 @@ std::string bytes_of(std::basic_string_view<Unit> text, bool big_endian) {
   return bytes;
 }
 
+TEST(ListReader, ARowMayStartWithAnArray) {
+  expect("moves,diagram\n[],\"$A\"\n{\"n\":4,\"diagram\":\"$B\"}\n");
+}
+
 TEST(ListReader, ReadsTextHoweverItsLinesEnd) {
   expect("$A\n$B\n");
   expect("$A\r\n$B\r\n");

@@ -43,6 +43,18 @@ TEST(ModelsCommand, EveryFormatIsReadBackByParticles) {
   }
 }
 
+TEST(ParticlesCommand, ReadsTheStoredSamplesOfEachFormat) {
+  const std::string stored = KRAJEWSKI_TEST_DATA "/stored/";
+  const std::string expected =
+      run_shell(
+          "krajewski search 4 --ko 6 | krajewski models --standard-model | krajewski particles")
+          .out;
+  for (const char* name : {"models-1.txt", "models-1.jsonl", "models-1.json", "models-1.csv",
+                           "particles-1.jsonl", "particles-1.csv"}) {
+    EXPECT_EQ(run_program({"particles", stored + name}).out, expected) << name;
+  }
+}
+
 TEST(ModelsCommand, NeedsExactlyOneChoice) {
   EXPECT_THAT(run_program({"models", "2:"}).err, HasSubstr("choose the algebras"));
   EXPECT_EQ(run_program({"models", "2:", "--max-dim", "2", "--standard-model"}).status, 2);
