@@ -76,6 +76,8 @@ class Scanner {
   Scanner(std::string_view line, Place place) : line_(line), rest_(line), place_(place) {}
 
   std::vector<MatrixToken> scan() {
+    // A rule, whose colons in Markdown end no name.
+    if (rest_.find_first_not_of("|+-: ") == rest_.npos && rest_.find("--") != rest_.npos) return {};
     start_ = place_;
     if (take_prompt()) add(MatrixToken::naming);
     if (take_any({"//", "-- "})) return {};
