@@ -13,6 +13,11 @@
 namespace krajewski::draw {
 namespace {
 
+constexpr std::u32string_view greek_letters = U"αβγδεζηθικλμνξπρστυφχψωΓΔΘΛΞΠΣΦΨΩ";
+constexpr std::string_view greek_commands =
+    "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho sigma tau "
+    "upsilon varphi chi psi omega Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega";
+
 std::map<char32_t, std::string> make_tex_spellings() {
   std::map<char32_t, std::string> table{{'\\', R"(\textbackslash{})"},
                                         {'^', R"(\textasciicircum{})"},
@@ -50,11 +55,7 @@ std::map<char32_t, std::string> make_tex_spellings() {
   add_math(U"⁰¹²³⁴⁵⁶⁷⁸⁹⁺⁻", "^", "0 1 2 3 4 5 6 7 8 9 + -", "");
   add_math(U"−′", "{}", "- '", "");
   add_math(U"×⊕⊗±→←≠≤≥…", "\\", "times oplus otimes pm to gets ne le ge ldots", "");
-  add_math(U"αβγδεζηθικλμνξπρστυφχψω", "\\",
-           "alpha beta gamma delta varepsilon zeta eta theta iota kappa lambda mu nu xi pi rho "
-           "sigma tau upsilon varphi chi psi omega",
-           "");
-  add_math(U"ΓΔΘΛΞΠΣΦΨΩ", "\\", "Gamma Delta Theta Lambda Xi Pi Sigma Phi Psi Omega", "");
+  add_math(greek_letters, "\\", greek_commands, "");
 
   const auto add_accent = [&](char accent, std::u32string_view points, std::string_view letters) {
     for (std::size_t k = 0; k < points.size(); ++k) {
@@ -155,6 +156,15 @@ std::u32string lost_in_tex(std::string_view text) {
     return point < 0x80 || is_combining_bar(point) || tex_spellings().contains(point);
   });
   return lost;
+}
+
+std::string greek_letter(const std::string& word) {
+  for (const char32_t letter : greek_letters) {
+    const std::string& spelling = tex_spellings().at(letter);
+    if (spelling == "$\\" + word + "${}" || spelling == "$\\var" + word + "${}")
+      return utf8({&letter, 1});
+  }
+  return word;
 }
 
 std::string number(double value) {

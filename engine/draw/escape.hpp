@@ -17,6 +17,8 @@ std::string escape_xml(std::string_view text);
 std::string escape_tex(std::string_view text);
 /// Those characters of the text.
 std::u32string lost_in_tex(std::string_view text);
+/// "ν" for "nu", and so on. Any other word stays as it is.
+std::string greek_letter(const std::string& word);
 
 /// With at most two decimals and no trailing zeros.
 std::string number(double value);

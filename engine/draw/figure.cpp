@@ -113,10 +113,9 @@ Path route(const Stroke& stroke, Course course, const Figure& figure) {
     const Point top = between(near, far, 0.5) + rise;
     return {{start, 2 * top - between(start, far, 0.5), far}};
   }
-  const Point step = 1.0 / stroke.span() * (far - near);
-  return {{start, near + 0.5 * step + rise, near + step + rise},
-          Curve::straight(near + step + rise, far - step + rise),
-          {far - step + rise, far - 0.5 * step + rise, far}};
+  Path path = arch(near, far, 1.0 / stroke.span() * (far - near), rise);
+  path.front().from = start;
+  return path;
 }
 
 /// How far the arrows that end in this cell keep from other stars' dots, and then from each other.
@@ -181,7 +180,7 @@ Arrow make_arrow(const Stroke& stroke, Course course, const DotsByCell& dots,
     path = from_free_end(backwards(std::move(path)), stroke.cell(stroke.far), dots, figure);
     return stroke.leaves ? backwards(std::move(path)) : path;
   };
-  Arrow arrow{line_at(0), {}, {}, stroke.count, stroke.mirrored};
+  Arrow arrow{line_at(0), {}, {}, stroke.count, stroke.mirrored ? Ink::grey : Ink::black};
   const int lines = std::min(stroke.count, most_lines);
   for (int k = 0; k < lines; ++k)
     arrow.lines.push_back(line_at((k - (lines - 1) / 2.0) * line_gap));
@@ -206,20 +205,6 @@ double head_length(int count) {
 
 Point middle(const Head& head, int count) {
   return head.tip - head_length(count) / 2 * head.direction;
-}
-
-/// The head whose middle lies this share of the way along the path.
-Head head_at(const Path& path, double share, int count) {
-  double way = 0;
-  for (const Curve& curve : path) way += length(curve.to - curve.from);
-  way *= share;
-  std::size_t k = 0;
-  for (; k + 1 < path.size() && way > length(path[k].to - path[k].from); ++k) {
-    way -= length(path[k].to - path[k].from);
-  }
-  const double t = way / length(path[k].to - path[k].from);
-  const Point direction = path[k].direction(t);
-  return {path[k].at(t) + head_length(count) / 2 * direction, direction};
 }
 
 /// The free room around the head of arrow `own`. The arrows before it have their heads already.
@@ -275,6 +260,19 @@ void place_heads(Figure& figure) {
 
 }  // namespace
 
+Head head_at(const Path& path, double share, int count) {
+  double way = 0;
+  for (const Curve& curve : path) way += length(curve.to - curve.from);
+  way *= share;
+  std::size_t k = 0;
+  for (; k + 1 < path.size() && way > length(path[k].to - path[k].from); ++k) {
+    way -= length(path[k].to - path[k].from);
+  }
+  const double t = way / length(path[k].to - path[k].from);
+  const Point direction = path[k].direction(t);
+  return {path[k].at(t) + head_length(count) / 2 * direction, direction};
+}
+
 Path Arrow::barbs() const {
   const Point back = -head_length(count) * head.direction;
   const Point side = half_width(count) * perpendicular(head.direction);
@@ -307,7 +305,8 @@ Figure make_figure(const Layout& layout, double least_pitch) {
   figure.margin = std::max(usual_pitch / 2, std::ceil(reach + 2));
   add_circles(dots, figure);
   for (const Dot& dot : layout.dots) {
-    figure.dots.push_back({figure.place(dot.cell), dot_radius, dot.mirrored});
+    figure.dots.push_back(
+        {figure.place(dot.cell), dot_radius, dot.mirrored ? Ink::grey : Ink::black});
   }
   for (const auto& [cell, in_cell] : dots) {
     if (in_cell.size() > 1) spread_dots(cell, in_cell, layout, courses, figure);

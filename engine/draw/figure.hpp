@@ -18,10 +18,13 @@ inline constexpr double line_gap = 2.6;
 /// An arrow of higher multiplicity has this many lines, and its number beside its head.
 inline constexpr int most_lines = 3;
 
+/// Grey is for the transposed half, and red for what breaks an axiom.
+enum class Ink : std::uint8_t { black, grey, red };
+
 struct Disc {
   Point centre;
   double radius = 0;
-  bool mirrored = false;
+  Ink ink = Ink::black;
 };
 
 struct Head {
@@ -34,12 +37,16 @@ inline double half_width(int count) {
   return count == 1 ? 2.6 : 3.7 + (std::min(count, most_lines) - 1) * line_gap / 2;
 }
 
+/// The head whose middle lies this share of the way along the path.
+Head head_at(const Path& path, double share, int count);
+
 struct Arrow {
   Path spine;               ///< The middle of its lines, from chirality +1 to -1.
   std::vector<Path> lines;  ///< They run into the dot at a clip point, and else stop at the circle.
   Head head;
   int count = 1;
-  bool mirrored = false;
+  Ink ink = Ink::black;
+  bool dashed = false;  ///< A Majorana mass. It has no head.
 
   /// The outline of the head.
   Path barbs() const;
@@ -58,6 +65,7 @@ struct Figure {
 
   /// Width and height.
   double extent() const { return (size - 1) * pitch + 2 * margin; }
+  Box bounds() const { return Box{{0, 0}, place({size, size})}.widened(margin); }
   Point place(Cell cell) const { return {(cell.column - 1) * pitch, (cell.row - 1) * pitch}; }
   const Disc& circle(Cell cell) const {
     assert(cell.row >= 1 && cell.row <= size && cell.column >= 1 && cell.column <= size);

@@ -13,6 +13,22 @@ double distance_to_segment(Point point, Point from, Point to) {
   return length(point - between(from, to, std::clamp(share, 0.0, 1.0)));
 }
 
+void Box::include(const Box& other) {
+  low = {std::min(low.x, other.low.x), std::min(low.y, other.low.y)};
+  high = {std::max(high.x, other.high.x), std::max(high.y, other.high.y)};
+}
+
+double Box::distance_to(Point point) const {
+  return length(point -
+                Point{std::clamp(point.x, low.x, high.x), std::clamp(point.y, low.y, high.y)});
+}
+
+Path arch(Point from, Point to, Point step, Point rise) {
+  return {{from, from + 0.5 * step + rise, from + step + rise},
+          Curve::straight(from + step + rise, to - step + rise),
+          {to - step + rise, to - 0.5 * step + rise, to}};
+}
+
 Path shifted(Path path, Point by) {
   for (Curve& curve : path) curve = {curve.from + by, curve.control + by, curve.to + by};
   return path;
@@ -43,6 +59,17 @@ std::vector<Point> polyline(const Path& path) {
     for (int step = 1; step <= steps; ++step) points.push_back(curve.at(1.0 * step / steps));
   }
   return points;
+}
+
+std::vector<Curve> dashes_along(const Path& path, double dash) {
+  std::vector<Curve> dashes;
+  for (const Curve& curve : path) {
+    const int count = static_cast<int>(length(curve.to - curve.from) / (1.7 * dash)) + 1;
+    for (int k = 0; k < count; ++k) {
+      dashes.push_back(Curve::straight(curve.at((k + 0.2) / count), curve.at((k + 0.8) / count)));
+    }
+  }
+  return dashes;
 }
 
 double distance_to_polyline(Point point, const std::vector<Point>& points) {

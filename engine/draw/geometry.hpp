@@ -29,6 +29,19 @@ inline Point between(Point a, Point b, double share) {
 }
 double distance_to_segment(Point point, Point from, Point to);
 
+/// A rectangle, by its upper left and lower right corners.
+struct Box {
+  Point low;
+  Point high;
+
+  static Box around(Point centre, Point half) { return {centre - half, centre + half}; }
+  Point size() const { return high - low; }
+  Point middle() const { return between(low, high, 0.5); }
+  Box widened(double by) const { return {low - Point{by, by}, high + Point{by, by}}; }
+  void include(const Box& other);
+  double distance_to(Point point) const;
+};
+
 /// A quadratic Bézier curve, which SVG, TikZ and xy-pic can all draw exactly.
 struct Curve {
   Point from;
@@ -46,12 +59,16 @@ struct Curve {
 /// Each curve starts where the one before it ends.
 using Path = std::vector<Curve>;
 
+/// Rises within the first `step` to run beside the line, and comes down within the last.
+Path arch(Point from, Point to, Point step, Point rise);
 Path shifted(Path path, Point by);
 Path backwards(Path path);
 /// The path, which starts inside the circle, from where it leaves it.
 Path from_rim(Path path, Point centre, double radius);
 /// Points along the path, so close that the segments between them follow it.
 std::vector<Point> polyline(const Path& path);
+/// Straight dashes of about this length along the path.
+std::vector<Curve> dashes_along(const Path& path, double dash);
 double distance_to_polyline(Point point, const std::vector<Point>& points);
 
 }  // namespace krajewski::draw

@@ -35,36 +35,79 @@ std::vector<std::string> wrapped(std::string_view text, std::size_t width) {
   return lines;
 }
 
+std::vector<std::string> diagram_parts(const Pen& pen, const Figure& figure, const Style& style) {
+  std::vector<std::string> found{pen.opening(figure)};
+  for (const Arrow& arrow : figure.arrows) found.push_back(pen.arrow(arrow));
+  for (const Disc& dot : figure.dots) found.push_back(pen.dot(dot));
+  int index = 0;
+  for (const std::string& name : style.names) {
+    ++index;
+    found.push_back(pen.names(name, figure.place({index, 1}) - Point{figure.margin - 2, 0},
+                              figure.place({1, index}) - Point{0, figure.margin}));
+  }
+  return found;
+}
+
+std::vector<std::string> model_parts(const Pen& pen, const ModelFigure& figure) {
+  std::vector<std::string> found{pen.canvas(figure.bounds)};
+  for (const Disc& cell : figure.empty_cells) found.push_back(pen.cell(cell));
+  for (const Path& frame : figure.frames) found.push_back(pen.frame(frame));
+  for (const Arrow& arrow : figure.arrows) found.push_back(pen.arrow(arrow));
+  for (const SignedDisc& node : figure.nodes) found.push_back(pen.node(node));
+  for (const Name& name : figure.names) found.push_back(pen.name(name));
+  return found;
+}
+
 }  // namespace
 
-Panel::Panel(const Entry& entry, const Style& style)
-    : figure(make_figure(lay_out(entry.diagram, style.transposed),
-                         std::max(usual_pitch, widest_name(style)))) {
-  assert(style.names.empty() || std::ssize(style.names) == figure.size);
-  if (!style.names.empty()) names = {widest_name(style), name_height};
-  if (style.matrix) matrix = multiplicity_matrix(entry.diagram);
+Panel::Panel(const Entry& entry, const Style& style) {
+  assert(style.names.empty() || std::ssize(style.names) == entry.size());
+  if (const auto* model = std::get_if<Model>(&entry.subject)) {
+    figure = make_figure(lay_out(*model, style));
+    bounds = std::get<ModelFigure>(figure).bounds;
+    middle = bounds.middle().y;
+  } else {
+    figure = make_figure(lay_out(std::get<Diagram>(entry.subject), style.transposed),
+                         std::max(usual_pitch, widest_name(style)));
+    bounds = std::get<Figure>(figure).bounds();
+    middle = bounds.middle().y;
+    if (!style.names.empty()) bounds.low = bounds.low - Point{widest_name(style), name_height};
+  }
+  if (style.matrix) matrix = entry.matrix();
   if (!style.captions) return;
   const auto letters =
       static_cast<std::size_t>(std::max(width(), least_caption_width) / caption_letter_width);
-  notation = wrapped(to_string(entry.diagram), letters);
+  notation = wrapped(caption_of(entry), letters);
   comment = wrapped(entry.comment, letters);
 }
 
+double Panel::matrix_column_width() const {
+  return std::max(22.0, 7.0 * static_cast<double>(widest_entry(matrix)) + 1);
+}
+
 double Panel::width() const {
-  const double beside = matrix.empty() ? 0 : matrix_column_width * (figure.size + 1);
-  return names.x + figure.extent() + beside;
+  const double columns = matrix.empty() ? 0 : static_cast<double>(matrix.size() + 1);
+  return bounds.size().x + columns * matrix_column_width();
 }
 
-double Panel::caption_height() const {
-  return caption_line_height * static_cast<double>(notation.size() + comment.size());
+double Panel::height() const {
+  return bounds.size().y +
+         caption_line_height * static_cast<double>(notation.size() + comment.size());
 }
 
-Point Panel::row_name_place(int index) const {
-  return figure.place({index, 1}) - Point{figure.margin - 2, 0};
+std::size_t widest_entry(const Matrix& matrix) {
+  std::size_t widest = 0;
+  for (const auto& row : matrix) {
+    for (const std::int64_t entry : row) widest = std::max(widest, std::to_string(entry).size());
+  }
+  return widest;
 }
 
-Point Panel::column_name_place(int index) const {
-  return figure.place({1, index}) - Point{0, figure.margin};
+std::string caption_of(const Entry& entry) {
+  constexpr std::size_t longest = 2000;
+  std::string text = entry.notation();
+  if (text.size() > longest) text.replace(text.rfind(' ', longest), std::string::npos, " ...");
+  return text;
 }
 
 Grid::Grid(std::span<const Entry> entries, const Style& style, double page_width) {
@@ -79,15 +122,9 @@ Grid::Grid(std::span<const Entry> entries, const Style& style, double page_width
 }
 
 std::vector<std::string> parts(const Pen& pen, const Panel& panel, const Style& style) {
-  std::vector<std::string> found{pen.opening(panel.figure)};
-  for (const Arrow& arrow : panel.figure.arrows) found.push_back(pen.arrow(arrow));
-  for (const Disc& dot : panel.figure.dots) found.push_back(pen.dot(dot));
-  int index = 0;
-  for (const std::string& name : style.names) {
-    ++index;
-    found.push_back(pen.names(name, panel.row_name_place(index), panel.column_name_place(index)));
-  }
-  return found;
+  const auto* model = std::get_if<ModelFigure>(&panel.figure);
+  return model ? model_parts(pen, *model)
+               : diagram_parts(pen, std::get<Figure>(panel.figure), style);
 }
 
 std::string picture(const Pen& pen, const Panel& panel, const Style& style) {

@@ -1,12 +1,14 @@
-// Pictures of diagrams, in each format.
+// Pictures of diagrams and models, in each format.
 #pragma once
 
 #include <krajewski/draw.hpp>
+#include <krajewski/models.hpp>
 
 #include <functional>
 #include <span>
 #include <string>
 #include <string_view>
+#include <variant>
 #include <vector>
 
 namespace krajewski::draw {
@@ -14,8 +16,13 @@ namespace krajewski::draw {
 using Style = PictureStyle;
 
 struct Entry {
-  Diagram diagram;
+  std::variant<Diagram, Model> subject;
   std::string comment = {};
+
+  /// The number of indices.
+  int size() const;
+  std::string notation() const;
+  Matrix matrix() const;
 };
 
 /// Takes the output piece by piece.
@@ -23,6 +30,7 @@ using Sink = std::function<void(std::string_view)>;
 
 /// One picture for the terminal, without a caption.
 std::string text_picture(const Diagram& diagram, const Style& style);
+std::string text_picture(const Model& model, const Style& style);
 /// The same under its caption, and then an empty line.
 std::string text_entry(const Entry& entry, const Style& style);
 

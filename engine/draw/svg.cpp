@@ -80,31 +80,37 @@ constexpr double sheet_pixels_per_unit = 1.5;
 constexpr double title_height = 28;
 constexpr double border = 6;
 
-std::string grey_if(bool mirrored, const std::string& part) {
-  return mirrored ? svg::group(R"(color="#999" stroke="#999")", part) : part;
+std::string inked(Ink ink, const std::string& part) {
+  if (ink == Ink::black) return part;
+  return svg::group(fmt::format(R"(color="{0}" stroke="{0}")", ink == Ink::red ? "#d33" : "#999"),
+                    part);
 }
 
-std::string opening(const Figure& figure) {
-  std::string text =
-      R"(<g fill="none" stroke="currentColor" stroke-width="0.8" stroke-linejoin="round">)"
-      "\n<g stroke-width=\"0.6\">\n";
-  for (const Disc& disc : figure.circles) text += svg::circle(disc.centre, disc.radius);
-  return text + "</g>\n";
+std::string canvas_part(const Box& /*bounds*/) {
+  return R"(<g fill="none" stroke="currentColor" stroke-width="0.8" stroke-linejoin="round">)"
+         "\n";
+}
+
+std::string body_part(const Figure& figure) {
+  std::string circles;
+  for (const Disc& disc : figure.circles) circles += svg::circle(disc.centre, disc.radius);
+  return canvas_part(figure.bounds()) + svg::group(R"(stroke-width="0.6")", circles);
 }
 
 std::string arrow_part(const Arrow& arrow) {
   std::string data;
   for (const Path& line : arrow.lines) data += path_data(line);
+  if (arrow.dashed) return inked(arrow.ink, svg::path(data, R"(stroke-dasharray="3 2.2")"));
   std::string text = svg::path(data + path_data(arrow.barbs()));
   if (arrow.count > most_lines) {
     text += text_at(arrow.number_place() + Point{0, 3}, 9, "middle", std::to_string(arrow.count));
   }
-  return grey_if(arrow.mirrored, text);
+  return inked(arrow.ink, text);
 }
 
 std::string dot_part(const Disc& dot) {
-  return grey_if(dot.mirrored,
-                 svg::circle(dot.centre, dot.radius, R"(fill="currentColor" stroke="none")"));
+  return inked(dot.ink,
+               svg::circle(dot.centre, dot.radius, R"(fill="currentColor" stroke="none")"));
 }
 
 std::string names_part(const std::string& name, Point row_place, Point column_place) {
@@ -112,16 +118,54 @@ std::string names_part(const std::string& name, Point row_place, Point column_pl
          text_at(column_place, 12, "middle", name);
 }
 
+std::string cell_part(const Disc& cell) {
+  return inked(cell.ink, svg::circle(cell.centre, cell.radius, R"(stroke-width="0.6")"));
+}
+
+std::string frame_part(const Path& frame) {
+  return inked(Ink::grey, svg::path(path_data(frame), R"(stroke-width="0.5")"));
+}
+
+std::string node_part(const SignedDisc& node) {
+  std::string sign;
+  for (const Path& stroke : node.sign()) sign += path_data(stroke);
+  return inked(node.disc.ink, svg::circle(node.disc.centre, node.disc.radius) + svg::path(sign));
+}
+
+/// The bar is a line of its own, for a font's overline floats far above small letters.
+std::string name_part(const Name& name) {
+  const std::string font = std::string(svg::serif) + (name.italic ? R"( font-style="italic")" : "");
+  const double drop = name.subscript.empty() ? 0 : 2.5;
+  std::string tail;
+  if (drop > 0) tail += svg::span(name.subscript, fmt::format(R"(dy="{}" font-size="8.5")", drop));
+  if (!name.copies.empty()) {
+    tail += svg::span(
+        name.copies,
+        fmt::format(R"(dx="1.5" dy="{}" font-size="9" font-style="normal")", number(-drop)));
+  }
+  std::string text = text_at(name.foot(), 12, "middle", name.text, font, tail);
+  if (name.barred) {
+    const bool is_low = code_points(name.text).find_first_not_of(
+                            U"acegmnopqrsuvwxyz_αγεηικμνπρστυφχω") == std::u32string::npos;
+    const double shift = (name.text_width() - name.width()) / 2 + (name.italic ? 0.8 : 0);
+    const Point middle = name.foot() + Point{shift, is_low ? -7.3 : -10.4};
+    const Point half{name.text_width() / 2 - 0.3, 0};
+    text += svg::path(path_data({Curve::straight(middle - half, middle + half)}),
+                      R"(stroke-width="0.6")");
+  }
+  return inked(name.ink, text);
+}
+
 /// To the right of the figure, in its coordinates.
 std::string matrix_part(const Panel& panel) {
-  const int size = panel.figure.size;
+  const int size = static_cast<int>(panel.matrix.size());
+  const double column_width = panel.matrix_column_width();
   const double half_height = matrix_row_height * size / 2;
-  const Point corner{panel.figure.extent() - panel.figure.margin + matrix_column_width / 2,
-                     (size - 1) * panel.figure.pitch / 2 - half_height};
+  const Point corner{panel.bounds.high.x + column_width / 2, panel.middle - half_height};
   std::string text;
   for (int row = 0; row < size; ++row) {
     for (int column = 0; column < size; ++column) {
-      const Point foot{matrix_column_width * (column + 1) - 4, matrix_row_height * (row + 1) - 4};
+      const Point foot{column_width * (column + 1) - 4, matrix_row_height * (row + 1) - 4};
       text += text_at(corner + foot, 12, "end", signed_text(panel.matrix[row][column]));
     }
   }
@@ -129,13 +173,12 @@ std::string matrix_part(const Panel& panel) {
     const Point top = corner + Point{x, 0};
     return path_data({{top, top + Point{bulge, half_height}, top + Point{0, 2 * half_height}}});
   };
-  return text + svg::path(bracket(0, -11) + bracket(matrix_column_width * size, 11),
+  return text + svg::path(bracket(0, -11) + bracket(column_width * size, 11),
                           R"(fill="none" stroke="currentColor" stroke-width="0.8")");
 }
 
 std::string caption_part(const Panel& panel) {
-  const double left = -panel.figure.margin - panel.names.x;
-  Point foot{left + panel.width() / 2, panel.figure.extent() - panel.figure.margin - 3};
+  Point foot{panel.bounds.low.x + panel.width() / 2, panel.bounds.high.y - 3};
   std::string text;
   for (const std::string& line : panel.notation) {
     foot.y += caption_line_height;
@@ -150,10 +193,9 @@ std::string caption_part(const Panel& panel) {
 
 std::string panel_part(const Entry& entry, const Style& style, Point corner, double width) {
   const Panel panel(entry, style);
-  const double margin = panel.figure.margin;
-  const Point origin = corner + panel.names + Point{margin + (width - panel.width()) / 2, margin};
+  const Point origin = corner - panel.bounds.low + Point{(width - panel.width()) / 2, 0};
   return svg::group(fmt::format(R"x(transform="translate({})")x", svg::coordinates(origin)),
-                    svg::title(to_string(entry.diagram)) + picture(svg_pen, panel, style) +
+                    svg::title(entry.notation()) + picture(svg_pen, panel, style) +
                         (style.matrix ? matrix_part(panel) : "") + caption_part(panel));
 }
 
@@ -188,7 +230,8 @@ bool widen(Grid& grid, std::size_t entries, const Style& style) {
 
 }  // namespace
 
-const Pen svg_pen{opening, arrow_part, dot_part, names_part, "</g>\n"};
+const Pen svg_pen{arrow_part,  "</g>\n",  body_part,  dot_part,  names_part,
+                  canvas_part, cell_part, frame_part, node_part, name_part};
 
 Sheet write_svg(std::span<const Entry> entries, const Style& style, const Sink& sink) {
   Grid grid(entries, style, page_width);

@@ -4,11 +4,24 @@
 
 #include <fmt/format.h>
 
+#include <array>
+
 namespace krajewski::draw {
 namespace {
 
 std::string tex_point(Point point) {
   return fmt::format("({},{})", number(point.x), number(point.y));
+}
+
+/// For text mode. The user's letters are set in italics, but never as mathematics.
+std::string tex_name(const Name& name) {
+  std::string text = escape_tex(name.text);
+  if (name.italic) text = "\\textit{" + text + "}";
+  if (name.barred) text = "$\\overline{\\mbox{" + text + "}}$";
+  if (!name.subscript.empty())
+    text += "$_{\\mbox{\\tiny\\itshape " + escape_tex(name.subscript) + "}}$";
+  if (!name.copies.empty()) text += "{\\scriptsize\\kern0.5pt" + escape_tex(name.copies) + "}";
+  return "\\small " + text;
 }
 
 // TikZ.
@@ -26,21 +39,27 @@ std::string tikz_path_text(const Path& path) {
   return text;
 }
 
-std::string_view tikz_colour(bool mirrored) {
-  return mirrored ? "[black!40]" : "";
+/// With brackets, unless there is none.
+std::string tikz_options(Ink ink, bool dashed = false) {
+  constexpr std::array<std::string_view, 3> colours{"", "black!40", "red!85!black"};
+  std::string options(colours.at(static_cast<std::size_t>(ink)));
+  if (dashed) options += options.empty() ? "densely dashed" : ", densely dashed";
+  return options.empty() ? "" : "[" + options + "]";
 }
 
 std::string tikz_circle(std::string_view command, const Disc& disc) {
-  return fmt::format("  {}{} {} circle[radius={}];\n", command, tikz_colour(disc.mirrored),
+  return fmt::format("  {}{} {} circle[radius={}];\n", command, tikz_options(disc.ink),
                      tex_point(disc.centre), number(disc.radius));
 }
 
-std::string tikz_opening(const Figure& figure) {
-  const Point corner{figure.margin, figure.margin};
-  std::string text = fmt::format(
+std::string tikz_canvas(const Box& bounds) {
+  return fmt::format(
       "\\begin{{tikzpicture}}[x={0}mm, y=-{0}mm, line join=round]\n  \\path {1} rectangle {2};\n",
-      millimetres_per_unit, tex_point(-1 * corner),
-      tex_point(figure.place({figure.size, figure.size}) + corner));
+      millimetres_per_unit, tex_point(bounds.low), tex_point(bounds.high));
+}
+
+std::string tikz_opening(const Figure& figure) {
+  std::string text = tikz_canvas(figure.bounds());
   const auto is_usual = [](const Disc& disc) { return disc.radius == usual_radius; };
   if (std::ranges::all_of(figure.circles, is_usual)) {
     return text + fmt::format(
@@ -53,11 +72,12 @@ std::string tikz_opening(const Figure& figure) {
 }
 
 std::string tikz_arrow(const Arrow& arrow) {
-  std::string text = fmt::format("  \\draw{}", tikz_colour(arrow.mirrored));
+  std::string text = fmt::format("  \\draw{}", tikz_options(arrow.ink, arrow.dashed));
   for (const Path& line : arrow.lines) text += " " + tikz_path_text(line);
+  if (arrow.dashed) return text + ";\n";
   text += "\n    " + tikz_path_text(arrow.barbs()) + ";\n";
   if (arrow.count > most_lines) {
-    text += fmt::format("  \\node{} at {} {{\\scriptsize {}}};\n", tikz_colour(arrow.mirrored),
+    text += fmt::format("  \\node{} at {} {{\\scriptsize {}}};\n", tikz_options(arrow.ink),
                         tex_point(arrow.number_place()), arrow.count);
   }
   return text;
@@ -74,17 +94,40 @@ std::string tikz_names(const std::string& name, Point row_place, Point column_pl
       escape_tex(name), tex_point(row_place), tex_point(column_place));
 }
 
+std::string tikz_cell(const Disc& cell) {
+  return tikz_circle("\\draw", cell);
+}
+
+std::string tikz_frame(const Path& frame) {
+  return fmt::format("  \\draw[black!40, very thin] {};\n", tikz_path_text(frame));
+}
+
+std::string tikz_node(const SignedDisc& node) {
+  std::string text = fmt::format("  \\draw{} {} circle[radius={}]", tikz_options(node.disc.ink),
+                                 tex_point(node.disc.centre), number(node.disc.radius));
+  for (const Path& stroke : node.sign()) text += " " + tikz_path_text(stroke);
+  return text + ";\n";
+}
+
+std::string tikz_name(const Name& name) {
+  return fmt::format("  \\path{} {} node[anchor=base, inner sep=0] {{{}}};\n",
+                     tikz_options(name.ink), tex_point(name.foot()), tex_name(name));
+}
+
 // xy-pic.
 
-std::string_view xy_colour(bool mirrored) {
-  return mirrored ? "[gray]" : "";
+std::string_view xy_colour(Ink ink) {
+  constexpr std::array<std::string_view, 3> colours{"", "[gray]", "[red]"};
+  return colours.at(static_cast<std::size_t>(ink));
+}
+
+std::string xy_canvas(const Box& bounds) {
+  return fmt::format("\\begin{{xy}} 0;<{0}mm,0mm>:<0mm,-{0}mm>::\n  {1}*{{}},{2}*{{}}",
+                     millimetres_per_unit, tex_point(bounds.low), tex_point(bounds.high));
 }
 
 std::string xy_opening(const Figure& figure) {
-  const Point corner{figure.margin, figure.margin};
-  std::string text = fmt::format("\\begin{{xy}} 0;<{0}mm,0mm>:<0mm,-{0}mm>::\n  {1}*{{}},{2}*{{}}",
-                                 millimetres_per_unit, tex_point(-1 * corner),
-                                 tex_point(figure.place({figure.size, figure.size}) + corner));
+  std::string text = xy_canvas(figure.bounds());
   for (const Disc& disc : figure.circles) {
     text += fmt::format("{},{}*\\cir<{}mm>{{}}", disc.centre.x == 0 ? "\n  " : " ",
                         tex_point(disc.centre), number(disc.radius * millimetres_per_unit));
@@ -92,36 +135,68 @@ std::string xy_opening(const Figure& figure) {
   return text + "\n";
 }
 
-std::string xy_arrow(const Arrow& arrow) {
-  const std::string_view grey = xy_colour(arrow.mirrored);
+std::string xy_path(const std::vector<Curve>& curves, Ink ink, bool dashed = false) {
   std::string text;
-  for (const Path& line : arrow.lines) {
-    for (const Curve& curve : line) {
-      text += fmt::format("  ,{};{}**{}\n", tex_point(curve.from), tex_point(curve.to),
-                          curve.is_straight()
-                              ? fmt::format("{}\\dir{{-}}", grey)
-                              : fmt::format("{}\\crv{{{}}}", grey, tex_point(curve.control)));
-    }
+  for (const Curve& curve : curves) {
+    const std::string connection =
+        curve.is_straight()
+            ? (dashed ? "\\dir{--}" : "\\dir{-}")
+            : fmt::format("\\crv{{{}{}}}", dashed ? "~**\\dir{--}" : "", tex_point(curve.control));
+    text += fmt::format("  ,{};{}**{}{}\n", tex_point(curve.from), tex_point(curve.to),
+                        xy_colour(ink), connection);
   }
+  return text;
+}
+
+std::string xy_arrow(const Arrow& arrow) {
+  const std::string_view colour = xy_colour(arrow.ink);
+  if (arrow.dashed) {
+    // xy-pic's own dashes are as long as a mass within a cell.
+    const bool is_short = length(arrow.spine.back().to - arrow.spine.front().from) < 70;
+    return is_short ? xy_path(dashes_along(arrow.spine, 3.4), arrow.ink)
+                    : xy_path(arrow.spine, arrow.ink, true);
+  }
+  std::string text;
+  for (const Path& line : arrow.lines) text += xy_path(line, arrow.ink);
   // An invisible line gives the head its direction.
   const Head& head = arrow.head;
   text += fmt::format("  ,{};{}**{{}}?(1)*{}\\dir{}{{>}}\n",
-                      tex_point(head.tip - 10 * head.direction), tex_point(head.tip), grey,
+                      tex_point(head.tip - 10 * head.direction), tex_point(head.tip), colour,
                       arrow.count == 1 ? "" : std::to_string(arrow.lines.size()));
   if (arrow.count > most_lines) {
-    text += fmt::format("  ,{}*{}{{\\scriptstyle {}}}\n", tex_point(arrow.number_place()), grey,
+    text += fmt::format("  ,{}*{}{{\\scriptstyle {}}}\n", tex_point(arrow.number_place()), colour,
                         arrow.count);
   }
   return text;
 }
 
 std::string xy_dot(const Disc& dot) {
-  return fmt::format("  ,{}*{}{{\\bullet}}\n", tex_point(dot.centre), xy_colour(dot.mirrored));
+  return fmt::format("  ,{}*{}{{\\bullet}}\n", tex_point(dot.centre), xy_colour(dot.ink));
 }
 
 std::string xy_names(const std::string& name, Point row_place, Point column_place) {
   return fmt::format("  ,{1}*!R{{\\mbox{{\\small {0}}}}} ,{2}*!D{{\\mbox{{\\small\\strut {0}}}}}\n",
                      escape_tex(name), tex_point(row_place), tex_point(column_place + Point{0, 4}));
+}
+
+std::string xy_cell(const Disc& cell) {
+  return fmt::format("  ,{}*{}\\cir<{}mm>{{}}\n", tex_point(cell.centre), xy_colour(cell.ink),
+                     number(cell.radius * millimetres_per_unit));
+}
+
+std::string xy_frame(const Path& frame) {
+  return xy_path(frame, Ink::grey);
+}
+
+std::string xy_node(const SignedDisc& node) {
+  std::string text = xy_cell(node.disc);
+  for (const Path& stroke : node.sign()) text += xy_path(stroke, node.disc.ink);
+  return text;
+}
+
+std::string xy_name(const Name& name) {
+  return fmt::format("  ,{}*{}{{\\mbox{{{}}}}}\n", tex_point(name.centre), xy_colour(name.ink),
+                     tex_name(name));
 }
 
 // The sheet.
@@ -170,7 +245,11 @@ std::string boxed(const Pen& pen, const Entry& entry, const Style& style, double
       "\\begin{{minipage}}[t]{{{}mm}}\\vspace{{0pt}}\\centering\n\\makebox[0pt]{{%\n{}}}"
       "\\par\\scriptsize\n",
       number((width + panel_gap) * millimetres_per_unit), picture_and_matrix(pen, panel, style));
-  for (const std::string& line : panel.notation) text += "\\texttt{" + line + "}\\par\n";
+  // The typewriter font has the < and > of diagrams, and a model has none.
+  const bool is_model = std::holds_alternative<Model>(entry.subject);
+  for (const std::string& line : panel.notation) {
+    text += "\\texttt{" + (is_model ? escape_tex(line) : line) + "}\\par\n";
+  }
   for (const std::string& line : panel.comment) text += escape_tex(line) + "\\par\n";
   return text + "\\end{minipage}%\n";
 }
@@ -181,7 +260,7 @@ Sheet write_tex(const Pen& pen, std::string_view packages, std::span<const Entry
     sink(fmt::format("% Needs {}\n", packages));
     for (const Entry& entry : entries) {
       if (&entry != &entries.front()) sink(between_fragments);
-      sink(fmt::format("% {}\n{}{}{}", to_string(entry.diagram), fragment_opening,
+      sink(fmt::format("% {}\n{}{}{}", caption_of(entry), fragment_opening,
                        picture_and_matrix(pen, Panel(entry, style), style), fragment_closing));
     }
     return {};
@@ -221,8 +300,13 @@ const std::string_view fragment_opening =
 )";
 const std::string_view fragment_closing = "\\relax}}}}%\n";
 
-const Pen tikz_pen{tikz_opening, tikz_arrow, tikz_dot, tikz_names, "\\end{tikzpicture}%\n"};
-const Pen xy_pen{xy_opening, xy_arrow, xy_dot, xy_names, "\\end{xy}%\n"};
+const Pen tikz_pen{tikz_arrow,   "\\end{tikzpicture}%\n",
+                   tikz_opening, tikz_dot,
+                   tikz_names,   tikz_canvas,
+                   tikz_cell,    tikz_frame,
+                   tikz_node,    tikz_name};
+const Pen xy_pen{xy_arrow,  "\\end{xy}%\n", xy_opening, xy_dot,  xy_names,
+                 xy_canvas, xy_cell,        xy_frame,   xy_node, xy_name};
 
 Sheet write_tikz(std::span<const Entry> entries, const Style& style, const Sink& sink) {
   return write_tex(tikz_pen, R"(\usepackage{tikz,amssymb})", entries, style, sink);

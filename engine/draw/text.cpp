@@ -8,6 +8,7 @@
 #include <fmt/format.h>
 
 #include <cassert>
+#include <numeric>
 
 namespace krajewski::draw {
 namespace {
@@ -77,6 +78,7 @@ class Canvas {
 
   int x(int column) const { return xs_[column]; }
   int y(int row) const { return ys_[row]; }
+  std::vector<int> rows() const { return {ys_.begin() + 1, ys_.end()}; }
 
   std::vector<std::u32string> lines;
 
@@ -151,15 +153,16 @@ class Canvas {
   std::vector<int> ys_;
 };
 
-/// Each row of the matrix stands beside the same row of the body.
-void add_matrix(const Matrix& matrix, Canvas& canvas) {
-  const int size = static_cast<int>(matrix.size());
-  const int top = canvas.y(1);
-  const int bottom = canvas.y(size);
-  for (int y = top, row = 1; y <= bottom; ++y) {
+/// Each row of the matrix goes after the line of that number in `ys`. The lines are equally long.
+void add_matrix(const Matrix& matrix, const std::vector<int>& ys,
+                std::vector<std::u32string>& lines) {
+  const int top = ys.front();
+  const int bottom = ys.back();
+  const std::size_t width = std::max<std::size_t>(3, widest_entry(matrix));
+  for (int y = top, row = 0; y <= bottom; ++y) {
     std::string entries;
-    for (const std::int64_t entry : matrix[row - 1]) entries += fmt::format("{:3} ", entry);
-    if (y == canvas.y(row)) {
+    for (const std::int64_t entry : matrix[row]) entries += fmt::format("{:{}} ", entry, width);
+    if (y == ys[row]) {
       ++row;
     } else {
       entries.assign(entries.size(), ' ');
@@ -168,8 +171,16 @@ void add_matrix(const Matrix& matrix, Canvas& canvas) {
                                          : y == top    ? U"⎛⎞"
                                          : y == bottom ? U"⎝⎠"
                                                        : U"⎜⎟";
-    canvas.lines[y] += U"    " + (brackets[0] + code_points(entries) + brackets[1]);
+    lines[y] += U"    " + (brackets[0] + code_points(entries) + brackets[1]);
   }
+}
+
+std::string joined(const std::vector<std::u32string>& lines) {
+  std::string text;
+  for (const std::u32string& line : lines) {
+    text += utf8(std::u32string_view(line).substr(0, line.find_last_not_of(U' ') + 1)) + "\n";
+  }
+  return text;
 }
 
 void add_names(const std::vector<std::u32string>& names, std::size_t widest, Canvas& canvas) {
@@ -195,23 +206,32 @@ std::string text_picture(const Diagram& diagram, const Style& style) {
   }
   const Layout layout = lay_out(diagram, style.transposed);
   Canvas canvas(layout, static_cast<int>(widest) + 1);
-  if (style.matrix) add_matrix(multiplicity_matrix(diagram), canvas);
+  if (style.matrix) add_matrix(multiplicity_matrix(diagram), canvas.rows(), canvas.lines);
   if (!names.empty()) add_names(names, widest, canvas);
-  std::string text;
-  for (const std::u32string& line : canvas.lines) {
-    text += utf8(std::u32string_view(line).substr(0, line.find_last_not_of(U' ') + 1)) + "\n";
+  return joined(canvas.lines);
+}
+
+std::string text_picture(const Model& model, const Style& style) {
+  std::vector<std::u32string> lines = text_lines(lay_out(model, style));
+  if (style.matrix) {
+    // It has no rows for conjugates, so it stands below.
+    std::vector<int> ys(model.algebra().size());
+    std::iota(ys.begin(), ys.end(), static_cast<int>(lines.size()) + 1);
+    lines.resize(ys.back() + 1);
+    add_matrix(multiplicity_matrix(model), ys, lines);
   }
-  return text;
+  return joined(lines);
 }
 
 std::string text_entry(const Entry& entry, const Style& style) {
   std::string caption;
   if (style.captions) {
-    caption = to_string(entry.diagram);
+    caption = entry.notation();
     if (!entry.comment.empty()) caption += "  # " + utf8(code_points(entry.comment));
     caption += "\n\n";
   }
-  return caption + text_picture(entry.diagram, style) + "\n";
+  const auto picture = [&](const auto& subject) { return text_picture(subject, style); };
+  return caption + std::visit(picture, entry.subject) + "\n";
 }
 
 }  // namespace krajewski::draw

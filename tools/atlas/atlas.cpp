@@ -3,8 +3,10 @@
 #include "atlas_page.hpp"
 #include "engine/draw/escape.hpp"
 #include "engine/draw/panel.hpp"
+#include "engine/draw/svg.hpp"
 
 #include <fmt/format.h>
+#include <fmt/ranges.h>
 #include <nlohmann/json.hpp>
 
 #include <sstream>
@@ -21,10 +23,35 @@ std::string json_string(std::string_view text) {
   return safe;
 }
 
-bool is_standard_model(const Diagram& diagram) {
+/// As the script's constants of the same names.
+enum class Mark : std::int8_t { undecided = -1, none, extends, standard_model };
+
+Mark mark_of(const Diagram& diagram) {
   static const Diagram model = parse_diagram("3: (1,2)>(1,1) (3,2)>(3,1)(3,1)");
-  return diagram.size() == model.size() && diagram.level() == model.level() &&
-         equivalent(diagram, model);
+  if (diagram.size() == model.size() && diagram.level() == model.level() &&
+      equivalent(diagram, model)) {
+    return Mark::standard_model;
+  }
+  try {
+    return has_standard_model(diagram) ? Mark::extends : Mark::none;
+  } catch (const InputError&) {
+    return Mark::undecided;  // It is past the limits of models, but still has its picture.
+  }
+}
+
+/// The first five fields of the script's type Packed.
+std::string facts_of(const Diagram& diagram) {
+  return fmt::format("{},{},{:d},{:d},{}", diagram.level(),
+                     determinant(multiplicity_matrix(diagram)), is_connected(diagram),
+                     is_orientable(diagram), static_cast<int>(mark_of(diagram)));
+}
+
+/// Its determinant may be too large for a number of JavaScript.
+std::string facts_of(const Model& model) {
+  const Report report = report_on(model);
+  return fmt::format(R"({},"{}",null,{:d},{})", model.masses().size(), report.det,
+                     report.orientable(),
+                     static_cast<int>(report.standard_model ? Mark::extends : Mark::none));
 }
 
 /// The page before its data, or after them.
@@ -56,9 +83,9 @@ Atlas::Atlas(Style style, Sink sink) : style_(std::move(style)), sink_(std::move
   style_.matrix = false;
 }
 
-std::vector<std::size_t> Atlas::word_numbers(const Diagram& diagram) {
+std::vector<std::size_t> Atlas::word_numbers(const Entry& entry) {
   std::vector<std::size_t> numbers;
-  std::istringstream notation(to_string(diagram));
+  std::istringstream notation(entry.notation());
   for (std::string word; notation >> word;) {
     numbers.push_back(words_.number_of(word, [&] { return json_string(word); }));
   }
@@ -76,33 +103,33 @@ std::vector<std::size_t> Atlas::row_numbers(const Matrix& matrix) {
 
 std::vector<std::size_t> Atlas::shape_numbers(const Entry& entry) {
   const Panel panel(entry, style_);
-  const Figure& figure = panel.figure;
   std::vector<std::string> svg = parts(svg_pen, panel, style_);
-  svg.front().insert(0, fmt::format(R"(<svg viewBox="{} {} {} {}" aria-hidden="true">)",
-                                    -figure.margin - panel.names.x, -figure.margin - panel.names.y,
-                                    panel.width(), panel.height()));
+  svg.front().insert(
+      0, fmt::format(R"(<svg viewBox="{} {}" aria-hidden="true">)",
+                     svg::coordinates(panel.bounds.low), svg::coordinates(panel.bounds.size())));
+  std::vector<std::string> tikz;  // Made only if some part is new.
   std::vector<std::size_t> numbers;
   for (std::size_t k = 0; k < svg.size(); ++k) {
     numbers.push_back(shapes_.number_of(svg[k], [&] {
-      return fmt::format("[{},{}]", json_string(svg[k]),
-                         json_string(std::string(k == 0 ? fragment_opening : "") +
-                                     parts(tikz_pen, panel, style_)[k]));
+      if (tikz.empty()) {
+        tikz = parts(tikz_pen, panel, style_);
+        tikz.front().insert(0, fragment_opening);
+      }
+      return fmt::format("[{},{}]", json_string(svg[k]), json_string(tikz[k]));
     }));
   }
   return numbers;
 }
 
 void Atlas::add(const Entry& entry) {
-  const Diagram& diagram = entry.diagram;
-  const Matrix matrix = multiplicity_matrix(diagram);
+  const std::string facts =
+      std::visit([](const auto& subject) { return facts_of(subject); }, entry.subject);
   const std::string comment = utf8(code_points(entry.comment));
   // The script's type Packed names these fields.
-  sink_(fmt::format("{}\n[{},{},{:d},{:d},{:d},[{}],[{}],[{}]{}]",
-                    is_empty_ ? opening(style_) : ",", diagram.level(), determinant(matrix),
-                    is_connected(diagram), is_orientable(diagram), is_standard_model(diagram),
-                    fmt::join(word_numbers(diagram), ","), fmt::join(row_numbers(matrix), ","),
-                    fmt::join(shape_numbers(entry), ","),
-                    comment.empty() ? "" : "," + json_string(comment)));
+  sink_(fmt::format(
+      "{}\n[{},[{}],[{}],[{}]{}]", is_empty_ ? opening(style_) : ",", facts,
+      fmt::join(word_numbers(entry), ","), fmt::join(row_numbers(entry.matrix()), ","),
+      fmt::join(shape_numbers(entry), ","), comment.empty() ? "" : "," + json_string(comment)));
   is_empty_ = false;
 }
 

@@ -1,4 +1,4 @@
-// A list of diagrams as one self-contained web page.
+// A list of diagrams or models as one self-contained web page.
 #pragma once
 
 #include "engine/draw/sheet.hpp"
@@ -29,7 +29,7 @@ class Atlas {
     std::string values_;
   };
 
-  std::vector<std::size_t> word_numbers(const Diagram& diagram);
+  std::vector<std::size_t> word_numbers(const Entry& entry);
   std::vector<std::size_t> row_numbers(const Matrix& matrix);
   std::vector<std::size_t> shape_numbers(const Entry& entry);
 

@@ -1,17 +1,24 @@
 // The gallery of the atlas. The address holds its whole state: filters, page and open diagram.
 
 /**
- * A diagram as atlas.cpp writes it. Its three lists hold numbers of the parts in Data.
- * @typedef {[level: number, det: number, connected: number, orientable: number,
- *   standardModel: number, words: number[], rows: number[], shapes: number[],
- *   comment?: string]} Packed
+ * A diagram or a model as atlas.cpp writes it. Its three lists hold numbers of the parts in Data.
+ * A model has null for `connected`, and its determinant as a string.
+ * @typedef {[level: number, det: number | string, connected: number | null, orientable: number,
+ *   mark: number, words: number[], rows: number[], shapes: number[], comment?: string]} Packed
  * @typedef {[svg: string, tikz: string]} Shape
  * @typedef {{diagrams: Packed[], words: string[], rows: number[][], shapes: Shape[],
  *   closing: Shape}} Data
  */
 
 const PAGE_SIZE = 60;
-const SELECTS = ["det", "connected", "orientable"];
+const SELECTS = ["det", "connected", "orientable", "extends"];
+// The marks. STANDARD_MODEL is the class of the paper's diagram.
+const [UNDECIDED, NONE, EXTENDS, STANDARD_MODEL] = [-1, 0, 1, 2];
+const MARK_TEXTS = new Map([
+  [UNDECIDED, "Too large for the Standard Model test"],
+  [EXTENDS, "Extends the Standard Model"],
+  [STANDARD_MODEL, "Standard Model"],
+]);
 
 /** @param {string} id */
 const byId = (id) => /** @type {HTMLElement} */ (document.getElementById(id));
@@ -23,6 +30,9 @@ const gallery = byId("gallery");
 /** @type {Data} */
 const data = JSON.parse(byId("data").textContent ?? "");
 const levels = distinct(data.diagrams.map(([level]) => level));
+const hasModels = data.diagrams.some(([, , connected]) => connected === null);
+const hasDiagrams = !hasModels || data.diagrams.some(([, , connected]) => connected !== null);
+const noun = !hasModels ? "diagrams" : hasDiagrams ? "diagrams and models" : "models";
 
 /** @type {number[]} The diagrams that pass the filters. */
 let shown = [];
@@ -31,25 +41,25 @@ let opened = -1;
 let shownFilters = "none yet";
 let shownPage = 0;
 
-/** @param {number[]} numbers */
+/** @param {(number | string)[]} numbers */
 function distinct(numbers) {
-  return [...new Set(numbers)].sort((a, b) => a - b);
+  return [...new Set(numbers.map(String))].sort((a, b) => Number(a) - Number(b));
 }
 
-/** @param {number} value */
+/** @param {number | string} value */
 const signed = (value) => String(value).replace("-", "−");
 /** @param {number} value */
 const grouped = (value) => value.toLocaleString("en");
 
 /** @param {number} index */
 function unpack(index) {
-  const [level, det, connected, orientable, standardModel, words, rows, shapes, comment] =
+  const [level, det, connected, orientable, mark, words, rows, shapes, comment] =
     data.diagrams[index];
   /** @param {0 | 1} format */
   const picture = (format) =>
     shapes.map((shape) => data.shapes[shape][format]).join("") + data.closing[format];
   return {
-    level, det, connected, orientable, standardModel, comment,
+    level, det, connected, orientable, mark, comment,
     notation: words.map((word) => data.words[word]).join(" "),
     matrix: rows.map((row) => data.rows[row]),
     svg: picture(0),
@@ -92,15 +102,17 @@ const opening = (index) => ({ diagram: unpack(index).notation, number: String(in
 
 /** Fills `shown`, and counts each level under the other filters. @param {URLSearchParams} wanted */
 function filter(wanted) {
-  const [level, det, connected, orientable] = ["level", ...SELECTS].map((key) => wanted.get(key));
-  /** @param {string | null} answer @param {number} flag */
-  const agrees = (answer, flag) => answer === null || answer === (flag ? "yes" : "no");
+  const [level, det, connected, orientable, extending] =
+    ["level", ...SELECTS].map((key) => wanted.get(key));
+  /** What is not known is neither yes nor no. @param {string | null} answer @param {number | null} flag */
+  const agrees = (answer, flag) => answer === null || (flag !== null && answer === (flag ? "yes" : "no"));
   /** @type {Map<string, number>} */
   const counts = new Map();
   shown = [];
-  data.diagrams.forEach(([itsLevel, itsDet, isConnected, isOrientable], index) => {
-    if (det !== null && itsDet !== Number(det)) return;
+  data.diagrams.forEach(([itsLevel, itsDet, isConnected, isOrientable, mark], index) => {
+    if (det !== null && String(itsDet) !== det) return;
     if (!agrees(connected, isConnected) || !agrees(orientable, isOrientable)) return;
+    if (!agrees(extending, mark === UNDECIDED ? null : mark)) return;
     for (const key of ["", String(itsLevel)]) counts.set(key, (counts.get(key) ?? 0) + 1);
     if (level === null || itsLevel === Number(level)) shown.push(index);
   });
@@ -121,10 +133,9 @@ function card(index) {
     innerHTML: diagram.svg,
   });
   link.append(caption);
-  if (diagram.standardModel) {
-    link.className = "standard-model";
-    link.append(element("strong", "Standard Model"));
-  }
+  link.classList.toggle("extends", diagram.mark >= EXTENDS);
+  link.classList.toggle("standard-model", diagram.mark === STANDARD_MODEL);
+  if (diagram.mark !== NONE) link.append(element("strong", MARK_TEXTS.get(diagram.mark)));
   if (diagram.comment) link.append(element("em", diagram.comment));
   const item = element("li");
   item.append(link);
@@ -146,7 +157,8 @@ function renderPage() {
 
 function renderDetail() {
   const diagram = unpack(opened);
-  byId("heading").textContent = `No. ${opened + 1}${diagram.standardModel ? ": Standard Model" : ""}`;
+  const mark = diagram.mark === NONE ? "" : `: ${MARK_TEXTS.get(diagram.mark)}`;
+  byId("heading").textContent = `No. ${opened + 1}${mark}`;
   byId("picture").innerHTML = diagram.svg;
   byId("matrix").replaceChildren(...diagram.matrix.map((entries) => {
     const row = element("tr");
@@ -155,7 +167,8 @@ function renderDetail() {
   }));
   byId("notation").textContent = diagram.notation;
   byId("facts").textContent = `Level ${diagram.level}, determinant ${signed(diagram.det)}, ` +
-    `${diagram.connected ? "" : "not "}connected, ${diagram.orientable ? "" : "not "}orientable`;
+    (diagram.connected === null ? "" : `${diagram.connected ? "" : "not "}connected, `) +
+    `${diagram.orientable ? "" : "not "}orientable`;
   byId("comment").textContent = diagram.comment ?? "";
   byId("copied").textContent = "";
   byId("by-hand").hidden = true;
@@ -185,7 +198,7 @@ function render() {
   [shownFilters, shownPage] = [filters, page];
   const missing = wanted.has("diagram") && opened < 0;
   byId("status").textContent =
-    `${grouped(shown.length)} of ${grouped(data.diagrams.length)} diagrams` +
+    `${grouped(shown.length)} of ${grouped(data.diagrams.length)} ${noun}` +
     (missing ? `. This atlas does not hold “${wanted.get("diagram")}”.` : "");
   if (opened >= 0) {
     renderDetail();
@@ -243,17 +256,21 @@ function moveInDetail(event) {
 }
 
 function start() {
-  for (const value of ["", ...levels.map(String)]) {
+  for (const value of ["", ...levels]) {
     const onclick = () => go({ level: value, page: "" });
     byId("levels").append(Object.assign(element("button"), { type: "button", value, onclick }));
   }
   const dets = distinct(data.diagrams.map(([, det]) => det));
-  byId("det").append(...dets.map((det) => new Option(signed(det), String(det))));
+  byId("det").append(...dets.map((det) => new Option(signed(det), det)));
   const size = data.rows.reduce((widest, row) => Math.max(widest, row.length), 3);
-  gallery.style.setProperty("--card-width", `${7 + size}rem`);
+  gallery.style.setProperty("--card-width", `${(hasModels ? 10 : 7) + size}rem`);
+  byId("about-models").hidden = !hasModels;
+  byId("about-diagrams").hidden = !hasDiagrams;
+  byId("connected").parentElement?.toggleAttribute("hidden", !hasDiagrams);
 
   for (const key of SELECTS) byId(key).onchange = () => go({ [key]: field(key).value, page: "" });
-  byId("clear").onclick = () => go({ level: "", det: "", connected: "", orientable: "", page: "" });
+  byId("clear").onclick = () =>
+    go({ level: "", det: "", connected: "", orientable: "", extends: "", page: "" });
   byId("previous-page").onclick = () => turnTo(page - 1);
   byId("next-page").onclick = () => turnTo(page + 1);
   byId("page").onchange = () => turnTo(parseInt(field("page").value));

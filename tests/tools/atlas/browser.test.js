@@ -138,6 +138,48 @@ await onPage("fits a phone, and follows dark mode", five, async (page) => {
   assert.ok(await brightness("#picture path", "stroke") > 200);
 }, { viewport: { width: 340, height: 700 }, isMobile: true, hasTouch: true, colorScheme: "dark" });
 
+const marks = (page) => page.locator("#gallery a.extends").evaluateAll((links) => links.map((link) => link.title));
+
+await onPage("marks and filters the diagrams that extend the Standard Model", five, async (page) => {
+  const found = krajewski(["models", "--standard-model", "--format", "jsonl"], krajewski(search("5", "4")));
+  const wanted = [...new Set(found.trim().split("\n").map((line) => JSON.parse(line).diagram))];
+  await page.selectOption("#extends", "yes");
+  await page.reload();
+  assert.equal(await text(page, "#status"), `${wanted.length} of 942 diagrams`);
+  assert.deepEqual(await shownNotations(page), wanted.slice(0, 60));
+  assert.deepEqual(await marks(page), wanted.slice(0, 60));
+  await page.selectOption("#extends", "no");
+  assert.equal(await text(page, "#status"), `${942 - wanted.length} of 942 diagrams`);
+  assert.deepEqual(await marks(page), []);
+  await page.click("#clear");
+  assert.equal(await text(page, "#status"), "942 of 942 diagrams");
+});
+
+await onPage("finds the two of 3x3 that extend the Standard Model", three, async (page) => {
+  await page.selectOption("#extends", "yes");
+  assert.deepEqual((await page.locator("#gallery strong").allTextContents()).sort(),
+    ["Extends the Standard Model", "Standard Model"]);
+});
+
+const models = [
+  "C+H+M3(C): L+(1,2) e-(1,1*) Q+(3*,2) u-(3*,1) d-(3*,1*); L--e Q--u Q--d",
+  "H+H+M4(C) ko6: F+(1,3)x3 G_R-(2,3)x3; F--G_R G_R--~G_R",
+];
+await onPage("shows models", atlas("models.html", ["draw"], models.join("\n")), async (page) => {
+  assert.equal(await text(page, "#status"), "2 of 2 models");
+  assert.deepEqual(await marks(page), [models[0]]);
+  assert.ok(await page.locator("#connected").isHidden());
+  await page.selectOption("#det", "0");
+  assert.deepEqual(await shownNotations(page), [models[1]]);
+  await page.click("#card-1");
+  await opens(page, "No. 2");
+  assert.equal(await text(page, "#facts"), "Level 2, determinant 0, orientable");
+  assert.deepEqual((await page.locator("#picture text").allTextContents()).slice(0, 3), ["F×3", "G_R×3", "G_R"]);
+  assert.equal(await copied(page, "notation"), models[1]);
+  assert.equal(await copied(page, "tikz"),
+    krajewski(["draw", models[1], "--format", "tikz", "--fragment"]).replace(/^% .*\n/gm, ""));
+});
+
 const markup = "</script><img src=x><!-- {data} &amp; \"";
 const marked = atlas("text.html", ["draw", "--title", markup, "--names", "<b>,&lt;"], `2: (1,1)>(1,2) # ${markup}`);
 await onPage("shows users' text as text", marked, async (page) => {

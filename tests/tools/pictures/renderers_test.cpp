@@ -17,6 +17,13 @@ constexpr std::string_view awkward_diagrams =
 3:
 )";
 
+constexpr std::string_view sample_models =
+    R"(C+H+M3(C) ko6: L+(2,1)x3 nu_R-(1,1)x3 e-(1*,1)x3 Q+(2,3)x3 u-(1,3)x3 d-(1*,3)x3; L--nu_R L--e Q--u Q--d nu_R--~nu_R
+H+H+M4(C) ko6: F+(1,3)x1000000 G-(2,3); F--G G--~G # Pati–Salam
+R+C+M2(R): a__+(1,2) b_1_2-(1,2) Omega_mu+(1,2) end-(1,2) e-(3,3); a__--b_1_2 b_1_2--Omega_mu Omega_mu--end end--a__ a__--e
+R+R+R:
+)";
+
 class Renderers : public testing::Test {
  protected:
   void SetUp() override {
@@ -24,6 +31,7 @@ class Renderers : public testing::Test {
       GTEST_SKIP() << "needs TeX, Graphviz and Chromium: tools/test --pictures";
     }
     folder_.write("awkward.txt", awkward_diagrams);
+    folder_.write("models.txt", sample_models);
   }
 
   /// Returns what the command prints.
@@ -75,11 +83,14 @@ class Tex : public Renderers, public testing::WithParamInterface<std::string> {
     EXPECT_FALSE(contains(log, "Missing character")) << log;
   }
 
-  /// Two pictures with every kind of part, and names with the characters that babel changes.
+  /// A diagram and a model with every kind of part, and names with the characters that babel
+  /// changes.
   void write_fragment(const std::string& options) const {
-    folder_.write("two.txt", "2: (1,1)>(1,2)(1,2)(1,2)(1,2)(2,1) (1,1)>(1,2)\n2:\n");
+    folder_.write("two.txt",
+                  "2: (1,1)>(1,2)(1,2)(1,2)(1,2)(2,1) (1,1)>(1,2)\n"
+                  "C+H ko6: nu_R+(1,1)x3 e-(1*,2); nu_R--e nu_R--~nu_R\n");
     run(draw(
-        R"(two.txt --fragment --transposed --names 'M₃(ℂ)⁻:;!?=.,"a<<-'\''^`~üßč3̄' -o part.tex )" +
+        R"(two.txt --math-names --fragment --transposed --names 'M₃(ℂ)⁻:;!?=.,"a<<-'\''^`~üßč3̄' -o part.tex )" +
         options));
   }
 };
@@ -92,6 +103,12 @@ TEST_P(Tex, CompilesTheSmallListsAndTheLargestBody) {
 TEST_P(Tex, CompilesWithEveryOptionAndAnyText) {
   expect_compiles(draw(
       R"(awkward.txt --transposed --with-matrix --columns 3 --names '\a,[%},M₃(ℂ)' --title '#\b{')"));
+}
+
+TEST_P(Tex, CompilesModels) {
+  expect_compiles(draw("models.txt"));
+  expect_compiles(
+      draw(R"(models.txt --math-names --transposed --with-matrix --names '\a,[%},$_')"));
 }
 
 TEST_P(Tex, CompilesAFragmentWithThePackagesThatItNames) {
@@ -161,6 +178,12 @@ TEST_F(Renderers, SvgIsWellFormedWithAnyText) {
       run("krajewski draw -q awkward.txt --with-matrix --names '<a>,&,\"' --title $'<\\1\\377' -o "
           "sheet.svg; xmllint --xpath 'count(//*[text()=\"<a>\"])' sheet.svg"),
       "8\n");
+}
+
+TEST_F(Renderers, SvgOfModelsIsWellFormed) {
+  EXPECT_EQ(run("krajewski draw -q models.txt --math-names --names '<a>,&,\"' -o sheet.svg; "
+                "xmllint --xpath 'count(//*[@stroke-dasharray])' sheet.svg"),
+            "2\n");
 }
 
 TEST_F(Renderers, TheAtlasWorksInChromium) {

@@ -60,7 +60,34 @@ draw::Style style_of(const Arguments& arguments, Format format) {
           .fragment = arguments.has("--fragment"),
           .columns = arguments.integer("--columns", 1, 32).value_or(0),
           .names = names ? split_names(*names) : std::vector<std::string>{},
-          .title = shortened(arguments.text("--title").value_or(""))};
+          .title = shortened(arguments.text("--title").value_or("")),
+          .math_names = arguments.has("--math-names")};
+}
+
+/// A record of `krajewski models` has both fields, and is drawn as its model.
+const Notation& model_or_diagram() {
+  static const Notation notation{{"model", "diagram"}, model_notation().looks_like};
+  return notation;
+}
+
+/// A diagram starts with its size, or with a cell if that was forgotten.
+bool holds_model(const Record& record) {
+  if (!record.field.empty()) return record.field == "model";
+  return trimmed(record.text).find_first_of("0123456789(") != 0 &&
+         model_notation().looks_like(record.text);
+}
+
+draw::Entry entry_of(const Record& record, const draw::Style& style) {
+  const bool is_model = holds_model(record);
+  draw::Entry entry =
+      is_model ? draw::Entry{model_entry(record)} : draw::Entry{diagram_entry(record).diagram};
+  if (!style.names.empty() && std::ssize(style.names) != entry.size()) {
+    throw InputError(fmt::format("--names gives {} for {}", counted(style.names.size(), "name"),
+                                 is_model ? counted(entry.size(), "summand")
+                                          : fmt::format("a body of size {}", entry.size())));
+  }
+  if (style.captions) entry.comment = shortened(record.comment());
+  return entry;
 }
 
 void warn_of_size(const draw::Sheet& sheet, Format format) {
@@ -115,13 +142,12 @@ Status run_draw(const Arguments& arguments) {
   Output output(arguments);
   const draw::Sink sink = output.sink();
   Inputs inputs(arguments, output);
+  bool has_models = false;
   const auto for_each_entry = [&](const std::function<void(draw::Entry)>& visit) {
-    inputs.for_each_diagram([&](const Entry& entry) {
-      if (!style.names.empty() && std::ssize(style.names) != entry.diagram.size()) {
-        throw InputError(fmt::format("--names gives {} for a body of size {}",
-                                     counted(style.names.size(), "name"), entry.diagram.size()));
-      }
-      visit({entry.diagram, style.captions ? shortened(entry.comment) : ""});
+    inputs.for_each_record(model_or_diagram(), [&](const Record& record) {
+      draw::Entry entry = entry_of(record, style);
+      has_models |= std::holds_alternative<Model>(entry.subject);
+      visit(std::move(entry));
     });
   };
 
@@ -145,7 +171,7 @@ Status run_draw(const Arguments& arguments) {
     if (format != Format::svg) warn_of_lost_characters(entries, style);
   }
   output.commit();
-  summarize(inputs.tally("diagram") + ".");
+  summarize(inputs.tally(has_models ? "model" : "diagram") + ".");
   return inputs.status();
 }
 

@@ -113,12 +113,17 @@ std::vector<Command> make_commands() {
 
       {"draw",
        run_draw,
-       "draw diagrams as the paper does",
-       "Draws one diagram or a sheet of them, for the terminal, as SVG, or as a LaTeX file with "
+       "draw diagrams and particle models",
+       "Draws diagrams as the paper does, and particle models: one or a sheet of them, for the "
+       "terminal, as SVG, or as a LaTeX file with "
        "TikZ or xy-pic. The format html is the atlas: one page for browsing a long list.",
-       {input},
+       {{"INPUT",
+         "a diagram or a model in quotes, or a file of them as text, JSON Lines, JSON or CSV; "
+         "standard input if it is - or missing",
+         Operand::any}},
        {text, svg, tikz, xy, html},
        {{"draw '3: (1,2)>(1,1) (3,2)>(3,1)(3,1)'", "the Standard Model"},
+        {"draw 'H+H+M4(C) ko6: F+(1,3) G-(2,3); F--G'", "a model: Pati-Salam"},
         {"draw list.txt --with-matrix -o sheet.tex", "a sheet for pdflatex"},
         {"draw list.txt -o atlas.html", "a gallery with filters"}}},
 
@@ -172,8 +177,9 @@ std::vector<Option> make_options() {
       {"--with-matrix", "", {"draw"}, "put the multiplicity matrix beside each picture"},
       {"--transposed", "", {"draw"}, "also draw the transposed half, in grey"},
       {"--names", "NAMES", {"draw"}, "names for the rows and columns, between commas"},
+      {"--math-names", "", {"draw"}, "show a multiplet named nu_R as a Greek letter with a subscript"},
       {"--title", "TEXT", {"draw"}, "a heading for the sheet or the atlas"},
-      {"--no-captions", "", {"draw"}, "leave out each diagram's notation and comment"},
+      {"--no-captions", "", {"draw"}, "leave out each picture's notation and comment"},
       {"--columns", "K", {"draw"}, "K pictures in each row of a sheet; default: as many as fit"},
       {"--fragment", "", {"draw", "particles"},
        "TeX pictures or tables only, to be put into a document of yours"},

@@ -1,4 +1,5 @@
 #include <krajewski/draw.hpp>
+#include <krajewski/models.hpp>
 
 #include "tests/tools/support/program.hpp"
 
@@ -64,6 +65,40 @@ TEST(Draw, WritesWhatTheLibraryGives) {
   };
   EXPECT_EQ(drawn("svg"), to_svg(parse_diagram(arrow), style));
   EXPECT_EQ(drawn("tikz"), to_tikz(parse_diagram(arrow), style));
+}
+
+TEST(Draw, TakesModelsInEveryFormatAndAmongDiagrams) {
+  const std::string list = std::string(arrow) + "\nC+H: L+(1,2)x3 e_R-(1,1*); L--e_R # leptons\n";
+  for (const auto& [format, mark] : {std::pair{"text", "⊖ e_R"},
+                                     {"svg", ">e_R</text>"},
+                                     {"tikz", R"(\textit{e\_R})"},
+                                     {"xy", R"(\textit{e\_R})"},
+                                     {"html", R"(>e_R\u003c/text>)"}}) {
+    const Outcome outcome = run_program({"draw", "--format", format}, list);
+    EXPECT_EQ(outcome.status, 0) << outcome.err;
+    EXPECT_TRUE(contains(outcome.out, mark) && contains(outcome.out, "leptons")) << format;
+  }
+  const char* model = "C: nu+(1,1)";
+  EXPECT_EQ(run_program({"draw", model, "--format=svg", "--math-names"}).out,
+            to_svg(parse_model(model), {.math_names = true}));
+}
+
+TEST(Draw, DrawsTheModelOfARecordThatHasADiagramToo) {
+  const std::string wanted = run_program({"draw", "C+H: a+(1,1) b-(1,2); a--b"}).out;
+  EXPECT_TRUE(contains(wanted, "⊕ a"));
+  for (const char* list :
+       {R"x({"diagram": "2: (1,1)>(1,2)", "model": "C+H: a+(1,1) b-(1,2); a--b"})x",
+        "diagram,model\n\"2: (1,1)>(1,2)\",\"C+H: a+(1,1) b-(1,2); a--b\"\n"}) {
+    EXPECT_EQ(run_program({"draw"}, list).out, wanted) << list;
+  }
+}
+
+TEST(Draw, NamesThePlaceOfAFaultInAModel) {
+  const Outcome outcome = run_program({"draw", "--names=a,b"}, "C+H: a+(1,3)\nC: a+(1,1)\n");
+  EXPECT_EQ(outcome.status, 2);
+  EXPECT_TRUE(contains(outcome.err, "<stdin>:1:") && contains(outcome.err, "no index 3"))
+      << outcome.err;
+  EXPECT_TRUE(contains(outcome.err, "2 names for 1 summand")) << outcome.err;
 }
 
 TEST(Draw, SaysWhatToUseInPlaceOfAHugeSheet) {
