@@ -1,7 +1,7 @@
 // Orderly generation (Read, "Every one a winner", 1978): write the diagram in normal form, run
-// through the algebras and the words of stars in order, and keep a candidate only if no symmetry of
-// the diagram makes it smaller. So each class appears once, and nothing has to be stored. Words
-// that conjugating a summand would make smaller are never built.
+// through the algebras and the words of asterisks in order, and keep a candidate only if no
+// symmetry of the diagram makes it smaller. So each class appears once, and nothing has to be
+// stored. Words that conjugating a summand would make smaller are never built.
 #include "engine/models/diagram_models.hpp"
 
 #include "engine/models/standard_model.hpp"
@@ -39,8 +39,8 @@ std::uint64_t capped_product(std::uint64_t a, std::uint64_t b) {
                   most_candidates + 1);
 }
 
-StarWord complex_slots(const Slots& slots, const Algebra& algebra) {
-  StarWord complex = 0;
+SlotSet complex_slots(const Slots& slots, const Algebra& algebra) {
+  SlotSet complex = 0;
   for (int i = 0; i < slots.size; ++i) {
     if (algebra[i].field == Field::complex) complex |= slots.all[i];
   }
@@ -53,14 +53,14 @@ int touched_indices(const Slots& slots) {
 }
 
 /// The least algebra and word that these maps onto the normal form give.
-std::pair<Algebra, StarWord> least_image(const Algebra& algebra, StarWord stars, const Slots& from,
-                                         const Slots& normal) {
-  std::pair<Algebra, StarWord> least;
+std::pair<Algebra, SlotSet> least_image(const Algebra& algebra, SlotSet asterisks,
+                                        const Slots& from, const Slots& normal) {
+  std::pair<Algebra, SlotSet> least;
   Algebra image(algebra.size());
   for (const SlotMap& map : slot_maps(from, normal)) {
     for (int i = 0; i < from.size; ++i) image[map.index[i]] = algebra[i];
     std::ranges::sort(image.begin() + touched_indices(normal), image.end(), {}, rank_of);
-    const StarWord word = normal.least_conjugate(map.image(stars, complex_slots(normal, image)));
+    const SlotSet word = normal.least_conjugate(map.image(asterisks, complex_slots(normal, image)));
     if (least.first.empty() || precedes(image, least.first) ||
         (image == least.first && word < least.second)) {
       least = {image, word};
@@ -69,17 +69,17 @@ std::pair<Algebra, StarWord> least_image(const Algebra& algebra, StarWord stars,
   return least;
 }
 
-Model model_with(const Slots& slots, const Algebra& algebra, StarWord stars) {
+Model model_with(const Slots& slots, const Algebra& algebra, SlotSet asterisks) {
   std::vector<Multiplet> multiplets;
   multiplets.reserve(slots.ends.size());
   for (const Slots::End& end : slots.ends) {
     multiplets.push_back({'f' + std::to_string(multiplets.size() + 1), end.chirality,
-                          slots.row_of(end, stars), slots.column_of(end, stars)});
+                          slots.row_of(end, asterisks), slots.column_of(end, asterisks)});
   }
   return Model(algebra, slots.ko, std::move(multiplets), slots.masses);
 }
 
-// Three rules drop a placing of H and M3(C) before any star is tried.
+// Three rules drop a placing of H and M3(C) before any asterisk is tried.
 //
 // Quark star. Q has masses to u and d, so it is a centre. Its cell has the indices of H and M3(C),
 // and two far ends have that of M3(C) and one of a C.
@@ -150,7 +150,7 @@ class AnomalyFilter {
         fundamentals[index] += term;
         if (!has_cubic_anomaly(algebra[index])) return;
         term_of_[slot] += term;
-        without_stars_[index] += term;
+        without_asterisks_[index] += term;
         cubic_slots_ |= slot_bit(slot);
       };
       add(row, end.row_slot, column, 1);
@@ -164,10 +164,10 @@ class AnomalyFilter {
   }
 
   bool is_possible() const { return is_possible_; }
-  bool passes(StarWord stars) const {
+  bool passes(SlotSet asterisks) const {
     for (int i = 0; i < slots_.size; ++i) {
-      int sum = without_stars_[i];
-      for_each_slot(stars & cubic_slots_ & slots_.all[i],
+      int sum = without_asterisks_[i];
+      for_each_slot(asterisks & cubic_slots_ & slots_.all[i],
                     [&](int slot) { sum -= 2 * term_of_[slot]; });
       if (sum != 0) return false;
     }
@@ -177,8 +177,8 @@ class AnomalyFilter {
  private:
   const Slots& slots_;
   std::array<int, most_slots> term_of_ = {};
-  std::array<int, max_body> without_stars_ = {};
-  StarWord cubic_slots_ = 0;
+  std::array<int, max_body> without_asterisks_ = {};
+  SlotSet cubic_slots_ = 0;
   bool is_possible_ = true;
 };
 
@@ -188,16 +188,16 @@ class StandardFilter {
   StandardFilter(const Slots& slots, const Algebra& algebra)
       : slots_(slots),
         fermions_(slots.ends.size()),
-        test_(*placing_in(algebra), with_stars(0), slots.masses) {}
+        test_(*placing_in(algebra), with_asterisks(0), slots.masses) {}
 
-  bool passes(StarWord stars) { return test_.passes(with_stars(stars)); }
+  bool passes(SlotSet asterisks) { return test_.passes(with_asterisks(asterisks)); }
 
  private:
-  std::span<const Fermion> with_stars(StarWord stars) {
+  std::span<const Fermion> with_asterisks(SlotSet asterisks) {
     for (std::size_t k = 0; k < fermions_.size(); ++k) {
       const Slots::End& end = slots_.ends[k];
-      fermions_[k] =
-          left_handed(slots_.row_of(end, stars), slots_.column_of(end, stars), end.chirality);
+      fermions_[k] = left_handed(slots_.row_of(end, asterisks), slots_.column_of(end, asterisks),
+                                 end.chirality);
     }
     return fermions_;
   }
@@ -208,8 +208,8 @@ class StandardFilter {
 };
 
 /// The subset of `free` that has this number in increasing order.
-StarWord numbered_subset(StarWord free, std::uint64_t number) {
-  StarWord subset = 0;
+SlotSet numbered_subset(SlotSet free, std::uint64_t number) {
+  SlotSet subset = 0;
   for (; number != 0; number >>= 1, free &= free - 1) {
     if (number & 1) subset |= free & -free;
   }
@@ -263,7 +263,7 @@ std::unique_ptr<DiagramModels> DiagramModels::of(const Diagram& diagram, const M
   }
   if (models->candidates_ > most_candidates) {
     throw InputError(fmt::format(
-        "the diagram has more choices of summands and stars than the limit of {}; choose fewer "
+        "the diagram has more choices of summands and asterisks than the limit of {}; choose fewer "
         "algebras, or fewer complex summands",
         most_candidates));
   }
@@ -357,24 +357,25 @@ std::uint64_t DiagramModels::examine_algebra(const Algebra& algebra, std::uint64
   std::optional<StandardFilter> standard;
   if (standard_model_) standard.emplace(slots_, algebra);
 
-  const StarWord complex = complex_slots(slots_, algebra);
-  StarWord free = complex;
-  for (const StarWord first : slots_.first) free &= ~first;
+  const SlotSet complex = complex_slots(slots_, algebra);
+  SlotSet free = complex;
+  for (const SlotSet first : slots_.first) free &= ~first;
 
   std::optional<std::vector<const SlotMap*>> stabiliser;
   std::uint64_t models = 0;
-  StarWord stars = numbered_subset(free, begin);
-  for (std::uint64_t number = begin; number < end; ++number, stars = (stars - free) & free) {
-    if ((anomalies && !anomalies->passes(stars)) || (standard && !standard->passes(stars)))
+  SlotSet asterisks = numbered_subset(free, begin);
+  for (std::uint64_t number = begin; number < end;
+       ++number, asterisks = (asterisks - free) & free) {
+    if ((anomalies && !anomalies->passes(asterisks)) || (standard && !standard->passes(asterisks)))
       continue;
     if (!stabiliser && !(stabiliser = stabiliser_if_least(algebra))) return 0;
     const auto makes_smaller = [&](const SlotMap* map) {
-      return slots_.least_conjugate(map->image(stars, complex)) < stars;
+      return slots_.least_conjugate(map->image(asterisks, complex)) < asterisks;
     };
     // One of them is the identity.
     if (stabiliser->size() > 1 && std::ranges::any_of(*stabiliser, makes_smaller)) continue;
     ++models;
-    if (visit) visit(model_with(slots_, algebra, stars));
+    if (visit) visit(model_with(slots_, algebra, asterisks));
   }
   return models;
 }
@@ -434,13 +435,13 @@ Model normal_form(const Model& model) {
 
   const Diagram diagram(int(model.algebra().size()), model.ko(), std::move(components));
   const Slots written(diagram);
-  StarWord stars = 0;
+  SlotSet asterisks = 0;
   for (std::size_t k = 0; k < in_order.size(); ++k) {
-    if (in_order[k]->row.conjugate) stars |= slot_bit(written.ends[k].row_slot);
-    if (in_order[k]->column.conjugate) stars |= slot_bit(written.ends[k].column_slot);
+    if (in_order[k]->row.conjugate) asterisks |= slot_bit(written.ends[k].row_slot);
+    if (in_order[k]->column.conjugate) asterisks |= slot_bit(written.ends[k].column_slot);
   }
   const Slots normal(normal_form(diagram));
-  const auto [algebra, word] = least_image(model.algebra(), stars, written, normal);
+  const auto [algebra, word] = least_image(model.algebra(), asterisks, written, normal);
   return model_with(normal, algebra, word);
 }
 

@@ -1,7 +1,7 @@
 // The models of one diagram, as numbered candidates of which any range can be examined alone.
 #pragma once
 
-#include "engine/models/stars.hpp"
+#include "engine/models/slots.hpp"
 
 #include <mutex>
 

@@ -30,7 +30,7 @@ struct Placing {
 /// Nothing for any other algebra.
 std::optional<Placing> placing_in(const Algebra& algebra);
 
-/// The test for one placing, one set of cells and masses, and any choice of the stars.
+/// The test for one placing, one set of cells and masses, and any choice of the asterisks.
 class StandardModelTest {
  public:
   /// Reads only the fermions' indices and copies.

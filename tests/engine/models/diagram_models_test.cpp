@@ -60,11 +60,11 @@ TEST(DiagramModels, ListsEachClassOfThePlainEnumerationOnce) {
     const Diagram diagram = small_random_diagram(random, 3);
     const Algebra algebra = random_algebra(random, diagram.size());
     SCOPED_TRACE(to_string(diagram) + " with " + to_string(algebra));
-    const std::vector<Model> starrings = every_starring(diagram, algebra);
-    if (starrings.size() > 64) continue;
+    const std::vector<Model> markings = every_marking(diagram, algebra);
+    if (markings.size() > 64) continue;
     LiteralClasses classes;
     std::set<int> expected;
-    for (const Model& model : starrings) expected.insert(classes.class_of(model));
+    for (const Model& model : markings) expected.insert(classes.class_of(model));
     std::vector<int> listed;
     for (const Model& model : models_of(diagram, {.algebra = algebra})) {
       listed.push_back(classes.class_of(model));

@@ -1,4 +1,4 @@
-// docs/models.md read literally: every placing, every star, every step of "the same", and every
+// docs/models.md read literally: every placing, every asterisk, every step of "the same", and every
 // charge on a grid. It shares only the type Model with the engine.
 #pragma once
 
@@ -10,7 +10,7 @@
 
 namespace krajewski::testing_support {
 
-inline std::vector<Model> every_starring(const Diagram& diagram, const Algebra& algebra) {
+inline std::vector<Model> every_marking(const Diagram& diagram, const Algebra& algebra) {
   std::vector<Multiplet> plain;
   std::vector<Mass> masses;
   for (const auto& [centre, chirality, far_ends] : diagram.components()) {

@@ -8,17 +8,17 @@
 namespace krajewski {
 
 /// One bit for each slot. The first slot is the highest, so words compare as the lists are sorted.
-__extension__ using StarWord = unsigned __int128;
+__extension__ using SlotSet = unsigned __int128;
 
 inline constexpr int most_slots = 3 * max_arrows;
 inline constexpr std::size_t most_symmetries = 100'000;
 
-inline StarWord slot_bit(int slot) {
-  return StarWord{1} << (most_slots - 1 - slot);
+inline SlotSet slot_bit(int slot) {
+  return SlotSet{1} << (most_slots - 1 - slot);
 }
 
 template <class Visit>
-void for_each_slot(StarWord word, Visit visit) {
+void for_each_slot(SlotSet word, Visit visit) {
   for (const int shift : {0, 64}) {
     for (auto half = std::uint64_t(word >> shift); half != 0; half &= half - 1) {
       visit(most_slots - 1 - shift - std::countr_zero(half));
@@ -40,18 +40,18 @@ struct Slots {
     int arrows;  ///< Of its component.
   };
 
-  Factor row_of(const End& end, StarWord stars) const {
-    return {end.cell.row, (stars & slot_bit(end.row_slot)) != 0};
+  Factor row_of(const End& end, SlotSet asterisks) const {
+    return {end.cell.row, (asterisks & slot_bit(end.row_slot)) != 0};
   }
-  Factor column_of(const End& end, StarWord stars) const {
-    return {end.cell.column, (stars & slot_bit(end.column_slot)) != 0};
+  Factor column_of(const End& end, SlotSet asterisks) const {
+    return {end.cell.column, (asterisks & slot_bit(end.column_slot)) != 0};
   }
   /// Conjugates summands so that the first slot of each has no '*'. That gives the least word.
-  StarWord least_conjugate(StarWord stars) const {
+  SlotSet least_conjugate(SlotSet asterisks) const {
     for (int i = 0; i < size; ++i) {
-      if (stars & first[i]) stars ^= all[i];
+      if (asterisks & first[i]) asterisks ^= all[i];
     }
-    return stars;
+    return asterisks;
   }
 
   int size;
@@ -59,8 +59,8 @@ struct Slots {
   std::vector<End> ends;
   std::vector<Mass> masses;
   // For each index, from 0.
-  std::array<StarWord, max_body> all = {};
-  std::array<StarWord, max_body> first = {};
+  std::array<SlotSet, max_body> all = {};
+  std::array<SlotSet, max_body> first = {};
   std::array<int, max_body> count = {};
 };
 
@@ -68,12 +68,12 @@ struct Slots {
 struct SlotMap {
   std::array<std::uint8_t, max_body> index = {};
   std::array<std::uint8_t, most_slots> slot = {};
-  StarWord toggled = 0;  ///< The images of the components that KO-dimension 0 transposes.
+  SlotSet toggled = 0;  ///< The images of the components that KO-dimension 0 transposes.
 
   /// `complex` holds the images of the slots that lie on complex summands.
-  StarWord image(StarWord stars, StarWord complex) const {
-    StarWord result = toggled & complex;
-    for_each_slot(stars, [&](int from) { result ^= slot_bit(slot[from]); });
+  SlotSet image(SlotSet asterisks, SlotSet complex) const {
+    SlotSet result = toggled & complex;
+    for_each_slot(asterisks, [&](int from) { result ^= slot_bit(slot[from]); });
     return result;
   }
 };

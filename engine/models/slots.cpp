@@ -1,7 +1,7 @@
 // The normal form of a diagram yields one relabelling of its indices. Models need the whole group,
 // and its action on the multiplets: two equal arrows may be swapped, and a corner transposed, with
 // no index moved. So this search maps one component after the other, and the indices follow.
-#include "engine/models/stars.hpp"
+#include "engine/models/slots.hpp"
 
 #include <fmt/format.h>
 
