@@ -23,7 +23,7 @@ struct Course {
   bool straight = false;  ///< At that height from end to end, like the paper's parallel arrows.
 };
 
-constexpr double gap = 3;
+constexpr double lane_gap = 3;
 constexpr double number_room = 11;
 
 double room(const Stroke& stroke) {
@@ -40,7 +40,8 @@ Course short_course(const Stroke& stroke, const Layout& layout) {
     only_single_arrows &= other.span() == 1 && other.dot == Stroke::no_dot;
     if (other.lane == stroke.lane) continue;
     ++others;
-    if (other.span() == 1) height += (other.lane < stroke.lane ? 1 : -1) * (room(other) + gap / 2);
+    if (other.span() == 1)
+      height += (other.lane < stroke.lane ? 1 : -1) * (room(other) + lane_gap / 2);
   }
   const bool straight = others == 1 && only_single_arrows;
   if (straight) height = std::copysign(half_width(1) + 0.8, height);
@@ -63,7 +64,7 @@ Course long_course(const Stroke& stroke, const Layout& layout, const std::vector
       floor = std::max(floor, courses[k].reach);
     }
   }
-  const double height = floor + gap + room(stroke);
+  const double height = floor + lane_gap + room(stroke);
   return {side * height, height + room(stroke)};
 }
 

@@ -75,7 +75,7 @@ std::string marker(double x, double y, const Look& look) {
                   svg::coordinates({x, y}), look.colour));
 }
 
-std::string frame(const Axes& axes) {
+std::string frame_and_ticks(const Axes& axes) {
   std::string markup;
   std::string grid;
   std::string ticks =
@@ -127,7 +127,7 @@ std::string growth_plot(const std::string& title, const std::string& quantity,
                       "level (number of arrows)");
   markup += svg::group(R"x(transform="rotate(-90)")x",
                        plot_text(-(frame_top + frame_bottom) / 2, 18, "middle", quantity));
-  markup += frame(axes);
+  markup += frame_and_ticks(axes);
   for (std::size_t k = 0; k < curves.size(); ++k) {
     const Look& look = looks.at(k);
     const double y = frame_top + 12 + 20 * double(k);

@@ -35,9 +35,9 @@ class Raster {
   enum Mark : std::int16_t {
     free = 0,
     line = -1,
-    head = -2,
+    arrowhead = -2,
     name = -3,
-    frame = -4,
+    outline = -4,
     near_node = -5
   };
 
@@ -64,7 +64,7 @@ class Raster {
   /// Nodes and heads are never painted over.
   void paint(Point point, int mark) {
     std::int16_t& there = marks_[index(point)];
-    if (there <= 0 && there != head) there = static_cast<std::int16_t>(mark);
+    if (there <= 0 && there != arrowhead) there = static_cast<std::int16_t>(mark);
   }
   void paint(Point centre, double radius, int mark) {
     for_each_point(Box::around(centre, {radius, radius}), [&](Point point) {
@@ -306,7 +306,7 @@ class Draft {
       figure.frames.push_back(
           frame_around(place(cell), centre(ring.nodes.front()), std::ssize(ring.nodes)));
       walk_along(figure.frames.back(), raster_.step() / 2,
-                 [&](Point point) { raster_.paint(point, Raster::frame); });
+                 [&](Point point) { raster_.paint(point, Raster::outline); });
     }
   }
 
@@ -334,7 +334,7 @@ class Draft {
       const double way =
           std::min(length(point - centre(edge.from)), length(point - centre(edge.to)));
       if (way < node_radius + 11 || mark == Raster::free) return;
-      cost += mark == Raster::head ? 4 : mark == Raster::frame ? 3 : 1.5;
+      cost += mark == Raster::arrowhead ? 4 : mark == Raster::outline ? 3 : 1.5;
     });
     return cost + (collides ? collision : 0);
   }
@@ -376,7 +376,7 @@ class Draft {
       raster_.paint(point, 2.3, Raster::line);
       figure.bounds.include(Box::around(point, {3, 3}));
     });
-    if (!edge.majorana) raster_.paint(head.tip - 3 * head.direction, 5, Raster::head);
+    if (!edge.majorana) raster_.paint(head.tip - 3 * head.direction, 5, Raster::arrowhead);
     figure.arrows.push_back({best, {best}, head, 1, ink, edge.majorana});
   }
 
@@ -386,6 +386,9 @@ class Draft {
       if (!raster_.is_blank(point) && raster_.at(point) != node + 1)
         cost += cost < collision ? collision : 1;
     });
+    // Amid a ring it would seem to belong to all of its nodes.
+    const Cell cell = layout_.nodes[node].cell;
+    if (length(box.middle() - place(cell)) < rings_.at(cell).radius) cost += collision;
     // It should be nearer to its own node than to any other.
     const double own = box.distance_to(centre(node));
     for (int other = 0; other < std::ssize(figure.nodes); ++other) {

@@ -12,7 +12,7 @@ namespace {
 
 std::string lowered(int value) {
   std::u32string digits;
-  for (const char digit : std::to_string(value)) digits += U'₀' + (digit - '0');
+  for (const char digit : std::to_string(value)) digits += U"₀₁₂₃₄₅₆₇₈₉"[digit - '0'];
   return utf8(digits);
 }
 

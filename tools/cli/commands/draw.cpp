@@ -143,10 +143,11 @@ Status run_draw(const Arguments& arguments) {
   const draw::Sink sink = output.sink();
   Inputs inputs(arguments, output);
   bool has_models = false;
+  bool has_diagrams = false;
   const auto for_each_entry = [&](const std::function<void(draw::Entry)>& visit) {
     inputs.for_each_record(model_or_diagram(), [&](const Record& record) {
       draw::Entry entry = entry_of(record, style);
-      has_models |= std::holds_alternative<Model>(entry.subject);
+      (std::holds_alternative<Model>(entry.subject) ? has_models : has_diagrams) = true;
       visit(std::move(entry));
     });
   };
@@ -171,7 +172,7 @@ Status run_draw(const Arguments& arguments) {
     if (format != Format::svg) warn_of_lost_characters(entries, style);
   }
   output.commit();
-  summarize(inputs.tally(has_models ? "model" : "diagram") + ".");
+  summarize(inputs.tally(!has_models ? "diagram" : has_diagrams ? "item" : "model") + ".");
   return inputs.status();
 }
 
