@@ -33,7 +33,8 @@ class NormalForms : public PackedList::Store {
   std::size_t size() const override { return list_.size(); }
 
   std::vector<PackedList::Item> slice(std::size_t first, std::size_t count) const override {
-    const auto records = list_.records().subspan(first * list_.words(), count * list_.words());
+    std::vector<std::uint64_t> records(count * list_.words());
+    list_.read_records(first, records);
     std::vector<PackedList::Item> items;
     items.reserve(count);
     for (std::size_t at = 0; at < records.size(); at += list_.words()) {

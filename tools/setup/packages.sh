@@ -13,11 +13,23 @@ in_conda_environment() {
   compiler=$(type -P "${CXX:-c++}") && [[ -d ${compiler%/*}/../conda-meta ]]
 }
 
+# The Python that the packages serve, which need not be the first on the PATH.
+system_python() {
+  if in_conda_environment || ! has_command dpkg-query; then
+    type -P python3
+  else
+    echo /usr/bin/python3
+  fi
+}
+
 probe_succeeds() {
   case $1 in
     *\|*) probe_succeeds "${1%%|*}" || probe_succeeds "${1#*|}" ;;
     command:*) has_command "${1#*:}" ;;
     module:*) pkg-config --exists "${1#*:}" 2>/dev/null ;;
+    import:*) "$(system_python)" -c "import ${1#*:}" 2>/dev/null ;;
+    python-header:*) [[ -e $("$(system_python)" 2>/dev/null -c \
+      "import sysconfig; print(sysconfig.get_path('include'))")/${1#*:} ]] ;;
     header:*) "${CXX:-c++}" -E -x c++ - &>/dev/null <<<"#if !__has_include(<${1#*:}>)
                                                          #error
                                                          #endif" ;;
