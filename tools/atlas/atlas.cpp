@@ -4,10 +4,10 @@
 #include "engine/draw/escape.hpp"
 #include "engine/draw/panel.hpp"
 #include "engine/draw/svg.hpp"
+#include "engine/lists/records.hpp"
 
 #include <fmt/format.h>
 #include <fmt/ranges.h>
-#include <nlohmann/json.hpp>
 
 #include <sstream>
 
@@ -17,7 +17,7 @@ namespace {
 /// Without "<" nothing in it can end the script element that holds it.
 std::string json_string(std::string_view text) {
   std::string safe;
-  for (const char byte : nlohmann::json(text).dump()) {
+  for (const char byte : krajewski::json_string(text)) {
     safe += byte == '<' ? std::string_view("\\u003c") : std::string_view(&byte, 1);
   }
   return safe;
