@@ -15,5 +15,6 @@ endfunction()
 file(GLOB sources CONFIGURE_DEPENDS suites/*.cpp)
 krajewski_benchmark(krajewski_bench ${sources})
 krajewski_benchmark(krajewski_bench_labels labels.cpp)
+krajewski_benchmark(krajewski_rule_off rule_off.cpp)
 
 add_subdirectory(long_runs)

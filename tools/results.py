@@ -59,21 +59,26 @@ def row(*cells: object) -> str:
     return "| " + " | ".join(map(str, cells)) + " |\n"
 
 
-def verified(search: list[str]) -> list[str]:
+def search_of(program: str, which: Body, checkpoints: Path) -> list[str]:
+    """One search serves all tables, through its checkpoint."""
+    folder = checkpoints / str(which).replace(" ", "")
+    return [program, "search", *which.words(), "--checkpoint", str(folder)]
+
+
+def checks(program: str, which: Body, checkpoints: Path) -> dict[str, list[str]]:
     """What --verify reports: the nets' highest level, direct sums, trials and classes reached."""
+    search = search_of(program, which, checkpoints)
     run = subprocess.run([*search, "--verify", "--count"], capture_output=True, text=True)
     report = re.search(r"; the nets (?:give .*? to (\d+)|finished no).*? the (\d+) that are not "
                        r"connected.*? (\d+) random moves.*? reached (\d+)", run.stderr)
     if run.returncode != 0 or not report:
         sys.exit(f"results: '{' '.join(search)} --verify' failed\n{run.stderr}")
-    return list(report.groups("0"))
+    return {"checks": [row(which, *report.groups("0"))]}
 
 
-def compute(program: str, which: Body, checkpoints: Path, verify: bool) -> dict[str, list[str]]:
-    """The body's rows of each table. One search serves all, through its checkpoint."""
-    folder = checkpoints / str(which).replace(" ", "")
-    search = [program, "search", *which.words(), "--checkpoint", str(folder)]
-    checks = {"checks": [row(which, *verified(search))]} if verify else {}
+def compute(program: str, which: Body, checkpoints: Path) -> dict[str, list[str]]:
+    """The body's rows of the tables of diagrams."""
+    search = search_of(program, which, checkpoints)
     digest = hashlib.sha256()
     for line in output_of(*search):
         digest.update(line.encode())
@@ -84,7 +89,7 @@ def compute(program: str, which: Body, checkpoints: Path, verify: bool) -> dict[
         for count, holds in zip(counts, ("true", *kinds)):
             count[int(level)] += number if holds == "true" else 0
     matrices = int("".join(output_of(program, "matrices", *which.words(), "--count",
-                                     "--checkpoint", f"{folder}-matrices")))
+                                     "--checkpoint", f"{search[-1]}-matrices")))
     levels = sorted(counts[0])
     verdict = "held" if stopping_rule_held(levels) else "failed"
     totals = [sum(count.values()) for count in counts]
@@ -93,7 +98,6 @@ def compute(program: str, which: Body, checkpoints: Path, verify: bool) -> dict[
         "totals": [row(which, *totals, matrices, verdict if levels else "does not apply")],
         "levels": [row(which, level, *(count[level] for count in counts)) for level in levels],
         "checksums": [row(which, f"`{command}`", f"`{digest.hexdigest()}`")],
-        **checks,
     }
 
 
@@ -112,8 +116,7 @@ def further_fermions(program: str, models: Path) -> str:
 
 def catalogue(program: str, which: Body, checkpoints: Path) -> dict[str, list[str]]:
     """The body's rows of the tables of models. Long lists are only hashed, as they pass by."""
-    folder = checkpoints / str(which).replace(" ", "")
-    search = [program, "search", *which.words(), "--checkpoint", str(folder), "--quiet"]
+    search = [*search_of(program, which, checkpoints), "--quiet"]
     is_small = which.size <= (8 if which.ko else 6)
     digest = hashlib.sha256()
     with (subprocess.Popen(search, stdout=subprocess.PIPE) as diagrams,
@@ -158,25 +161,25 @@ def main() -> None:
                         help="such as 7 or 10ko6; default: all that the page has")
     parser.add_argument("--check", action="store_true", help="change nothing; fail if a row would")
     parser.add_argument("--program", default=str(TOOLS / "run"), help="default: tools/run")
-    parser.add_argument("--verify", action="store_true", help="also write the table of checks")
-    parser.add_argument("--catalogue", action="store_true",
-                        help="compute the tables of models, in place of those of diagrams")
+    other = parser.add_mutually_exclusive_group()
+    other.add_argument("--verify", action="store_true",
+                       help="compute the table of checks, in place of those of diagrams")
+    other.add_argument("--catalogue", action="store_true",
+                       help="compute the tables of models, in place of those of diagrams")
     parser.add_argument("--checkpoints", metavar="DIR", type=Path,
                         help="keep the runs there, as DIR/9 and DIR/9-matrices, and resume them")
     arguments = parser.parse_args()
     if arguments.check and arguments.verify:
         parser.error("--check cannot compare the checks, as the nets' reach depends on the clock")
 
+    make_tables = catalogue if arguments.catalogue else checks if arguments.verify else compute
     first_table = "models" if arguments.catalogue else "totals"
     listed = rows_of(PAGE.read_text(encoding="utf-8"), first_table)[1].splitlines()
     for which in arguments.bodies or map(body_of, listed):
         with tempfile.TemporaryDirectory() as scratch:
             checkpoints = arguments.checkpoints or Path(scratch)
             checkpoints.mkdir(parents=True, exist_ok=True)
-            if arguments.catalogue:
-                tables = catalogue(arguments.program, which, checkpoints)
-            else:
-                tables = compute(arguments.program, which, checkpoints, arguments.verify)
+            tables = make_tables(arguments.program, which, checkpoints)
         before = page = PAGE.read_text(encoding="utf-8")
         for table, rows in tables.items():
             page = with_rows(page, table, which, rows)
