@@ -36,8 +36,10 @@ TEST(Profile, DescribesEachLevelOfTheNets) {
 TEST(Profile, ShowsWhatAStrategyDid) {
   const nlohmann::json nauty = profile_of("nets 3 3 --canon nauty")["levels"][2];
   EXPECT_EQ(nauty["labeller_calls"], nauty["candidates"]);
-  EXPECT_EQ(int(nauty["candidates"]) - int(nauty["duplicates"]), 234);
+  // Both tell rigid diagrams, so both get the same shortcuts. pairwise is given every class.
+  EXPECT_EQ(nauty["candidates"], profile_of("nets 3 3")["levels"][2]["candidates"]);
   const nlohmann::json pairwise = profile_of("nets 3 3 --canon pairwise")["levels"][2];
+  EXPECT_EQ(int(pairwise["candidates"]) - int(pairwise["duplicates"]), 234);
   EXPECT_EQ(pairwise["labeller_calls"], 0);
   EXPECT_GT(pairwise["decided_by_step_2"], pairwise["decided_by_step_5"]);
 }
