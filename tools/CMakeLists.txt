@@ -13,7 +13,6 @@ set_source_files_properties(cli/parser.cpp PROPERTIES COMPILE_OPTIONS -Og
                             SKIP_PRECOMPILE_HEADERS ON)
 
 set_property(SOURCE cli/commands/help.cpp PROPERTY COMPILE_DEFINITIONS
-             KRAJEWSKI_VERSION="${PROJECT_VERSION}"
              KRAJEWSKI_DEPENDENCIES="$<JOIN:$<TARGET_PROPERTY:krajewski,BUILT_WITH>,$<COMMA> >")
 set_property(TARGET krajewski APPEND PROPERTY BUILT_WITH
              "nauty ${nauty_VERSION}" "oneTBB ${TBB_VERSION}" "xxHash ${xxhash_VERSION}"
@@ -27,7 +26,8 @@ if(TARGET krajewski_mpi)
   add_dependencies(krajewski_cli krajewski_mpi)
 endif()
 
-krajewski_hot_and_cold(krajewski_cli "/tools/cli/((base|running|commands)/)?[^/]*$")
+target_compile_options(krajewski_cli PRIVATE ${krajewski_cold_option})
+krajewski_by_folder(krajewski_cli krajewski_cold_headers)
 
 add_executable(krajewski_program cli/main.cpp)
 target_link_libraries(krajewski_program PRIVATE krajewski_cli)

@@ -8,7 +8,6 @@ configure_file(page.hpp.in atlas_page.hpp @ONLY)
 
 add_library(krajewski_atlas STATIC atlas.cpp)
 target_include_directories(krajewski_atlas PRIVATE ${CMAKE_CURRENT_BINARY_DIR})
-target_link_libraries(krajewski_atlas PUBLIC krajewski krajewski_internal
-                      PRIVATE nlohmann_json::nlohmann_json)
+target_link_libraries(krajewski_atlas PUBLIC krajewski krajewski_internal)
 target_compile_options(krajewski_atlas PRIVATE ${krajewski_cold_option})
 krajewski_by_folder(krajewski_atlas krajewski_cold_headers)

@@ -26,10 +26,11 @@ function(krajewski_local_names text result)
   set(${result} ${names} PARENT_SCOPE)
 endfunction()
 
-# krajewski_by_folder(TARGET [HEADERS]), after the target has all its sources.
+# krajewski_by_folder(TARGET [HEADERS]), after the target has all its sources. Outside the tests a
+# folder such as engine/search takes its subfolders along.
 #
 # A source stays alone if it includes itself for each instruction set, if it includes nauty with its
-# global names, or if an earlier one of its folder has taken one of its local names. CMake also
+# global names, or if an earlier one of its unit has taken one of its local names. CMake also
 # leaves alone a source that has options or definitions of its own.
 function(krajewski_by_folder target)
   if(ARGC GREATER 1)
@@ -52,6 +53,9 @@ function(krajewski_by_folder target)
     file(READ ${source} text)
     cmake_path(GET source PARENT_PATH folder)
     file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
+    if(NOT folder MATCHES "^tests/")
+      string(REGEX MATCH "^[^/]+(/[^/]+)?" folder ${folder})
+    endif()
     string(MAKE_C_IDENTIFIER ${folder} group)
     krajewski_local_names("${text}" names)
     set(free_names ${names})

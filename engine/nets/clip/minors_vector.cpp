@@ -16,6 +16,9 @@ HWY_BEFORE_NAMESPACE();
 namespace krajewski::HWY_NAMESPACE {
 namespace {
 
+#if HWY_TARGET == HWY_SCALAR
+void test_any_body(const Flat&, EndSelections&) {}
+#else
 namespace hn = hwy::HWY_NAMESPACE;
 using Lanes = hn::CappedTag<std::uint16_t, 32>;
 using Vector = hn::Vec<Lanes>;
@@ -75,6 +78,7 @@ void test_body(const Flat& main, EndSelections& selections) {
 void test_any_body(const Flat& main, EndSelections& selections) {
   test_body<1>(main, selections);
 }
+#endif
 
 }  // namespace
 }  // namespace krajewski::HWY_NAMESPACE
