@@ -2,6 +2,7 @@
 #include "engine/draw/model_figure.hpp"
 #include "engine/draw/sheet.hpp"
 
+#include <fmt/format.h>
 #include <gmock/gmock.h>
 
 #include <map>
@@ -88,7 +89,8 @@ TEST(ModelLayout, HasEachMassOnceAndObliqueExactlyIfItBreaksFirstOrder) {
     for (const auto& edge : layout.edges) {
       if (edge.mirrored) continue;
       const auto [a, b] = std::minmax(layout.nodes[edge.from].name, layout.nodes[edge.to].name);
-      drawn.insert(a + (edge.majorana ? "--~" : "--") + b + (edge.oblique ? "!" : ""));
+      drawn.insert(
+          fmt::format("{}--{}{}{}", a, edge.majorana ? "~" : "", b, edge.oblique ? "!" : ""));
       EXPECT_EQ(layout.nodes[edge.from].chirality, 1);
     }
     const std::vector<Mass> broken = report_on(model).not_first_order;
@@ -221,7 +223,8 @@ TEST(ModelText, ReadsBackAsItsMasses) {
     for (int node = 0; node < std::ssize(layout.nodes); ++node) {
       const auto& [name, subscript, copies, anti, mirrored, chirality, cell] = layout.nodes[node];
       const std::u32string text =
-          (chirality > 0 ? U"⊕ " : U"⊖ ") + code_points((anti ? "~" : "") + name + copies + " ");
+          (chirality > 0 ? U"⊕ " : U"⊖ ") +
+          code_points(fmt::format("{}{}{} ", anti ? "~" : "", name, copies));
       for (int y = 0; y < std::ssize(lines); ++y) {
         const std::size_t x = lines[y].find(text);
         for (std::size_t k = 0; x != std::string::npos && k < text.size(); ++k)

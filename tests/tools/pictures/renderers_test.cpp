@@ -120,10 +120,10 @@ TEST_P(Tex, CompilesAFragmentWithThePackagesThatItNames) {
 TEST_P(Tex, CompilesAFragmentWhileAllPunctuationIsActive) {
   // As babel does it, but any use of such a character is an error.
   std::string start;
-  for (const int code : std::string_view(R"(!"'()*+,-./:;<=>?@[]^_`|~)")) {
+  for (const char sign : std::string_view(R"(!"'()*+,-./:;<=>?@[]^_`|~)")) {
     start += fmt::format(R"(\begingroup\lccode126 {0} \lowercase{{\endgroup\def~}}{{\undefined}})"
                          "\\catcode{0} 13\n",
-                         code);
+                         int{sign});
   }
   for (const char* options : {"", "--with-matrix"}) {
     write_fragment(options);
