@@ -10,6 +10,7 @@
 
 #include <algorithm>
 #include <cassert>
+#include <utility>
 
 namespace krajewski {
 namespace {
@@ -186,23 +187,37 @@ class AnomalyFilter {
 class StandardFilter {
  public:
   StandardFilter(const Slots& slots, const Algebra& algebra)
-      : slots_(slots),
-        fermions_(slots.ends.size()),
-        test_(*placing_in(algebra), with_asterisks(0), slots.masses) {}
-
-  bool passes(SlotSet asterisks) { return test_.passes(with_asterisks(asterisks)); }
-
- private:
-  std::span<const Fermion> with_asterisks(SlotSet asterisks) {
-    for (std::size_t k = 0; k < fermions_.size(); ++k) {
-      const Slots::End& end = slots_.ends[k];
-      fermions_[k] = left_handed(slots_.row_of(end, asterisks), slots_.column_of(end, asterisks),
-                                 end.chirality);
+      : fermions_(fermions_of(slots)), test_(*placing_in(algebra), fermions_, slots.masses) {
+    for (std::size_t k = 0; k < slots.ends.size(); ++k) {
+      ends_on_[slots.ends[k].row_slot][0] |= std::uint64_t{1} << k;
+      ends_on_[slots.ends[k].column_slot][1] |= std::uint64_t{1} << k;
     }
-    return fermions_;
   }
 
-  const Slots& slots_;
+  /// Quick if the word differs little from the last.
+  bool passes(SlotSet asterisks) {
+    for_each_slot(asterisks ^ std::exchange(asterisks_, asterisks), [&](int slot) {
+      for (const int side : {0, 1}) {
+        for (std::uint64_t ends = ends_on_[slot][side]; ends != 0; ends &= ends - 1) {
+          fermions_[std::countr_zero(ends)].powers[side].exponent *= -1;
+        }
+      }
+    });
+    return test_.passes(fermions_);
+  }
+
+ private:
+  static std::vector<Fermion> fermions_of(const Slots& slots) {
+    std::vector<Fermion> fermions;
+    fermions.reserve(slots.ends.size());
+    for (const Slots::End& end : slots.ends) {
+      fermions.push_back(left_handed({end.cell.row}, {end.cell.column}, end.chirality));
+    }
+    return fermions;
+  }
+
+  std::array<std::array<std::uint64_t, 2>, most_slots> ends_on_ = {};  ///< As row, and as column.
+  SlotSet asterisks_ = 0;
   std::vector<Fermion> fermions_;
   StandardModelTest test_;
 };

@@ -18,13 +18,21 @@
 
 namespace krajewski {
 
-/// Forms in 120 bits. With digits of 2b bits, the terms stay within ±2^(b-1). A step then gives
-/// terms within half a digit's range, so fits() cannot take a large one for a small one.
+/// Forms in a machine word, less four bits for a step's products. With digits of 2b bits, the terms
+/// stay within ±2^(b-1). A step then gives terms within half a digit's range, so fits() cannot take
+/// a large one for a small one.
+template <class Word>
 class SmallForms {
  public:
-  __extension__ using Form = __int128;
+  using Form = Word;
+  static constexpr int form_bits = 8 * sizeof(Word) - 4;
+  static constexpr int most_terms = form_bits / 8;
 
-  explicit SmallForms(int terms) : bits_(std::min(120 / terms, 30)), limit_(1 << (bits_ / 2 - 1)) {
+  /// With more than most_terms it must not be used.
+  explicit SmallForms(int terms) {
+    terms = std::min(terms, most_terms);
+    bits_ = std::min(form_bits / terms, 30);
+    limit_ = 1 << (bits_ / 2 - 1);
     for (int t = 0; t < terms; ++t) ones_ += unit(t);
     bias_ = limit_ * ones_;
   }

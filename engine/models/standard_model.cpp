@@ -47,7 +47,9 @@ std::optional<Placing> placing_in(const Algebra& algebra) {
 
 StandardModelTest::StandardModelTest(Placing placing, std::span<const Fermion> fermions,
                                      std::span<const Mass> masses)
-    : placing_(placing), small_pairing_(SmallForms(placing.summands - 1)) {
+    : placing_(placing),
+      word_pairing_(SmallForms<std::int64_t>(placing.summands - 1)),
+      double_word_pairing_(SmallForms<DoubleWord>(placing.summands - 1)) {
   using enum Kind;
   std::int64_t doublets = 0;
   kinds_.reserve(fermions.size());
@@ -58,6 +60,7 @@ StandardModelTest::StandardModelTest(Placing placing, std::span<const Fermion> f
                      : colour == 2
                          ? two_colour
                          : std::array{singlet, doublet, triplet, quark_doublet}[weak + 2 * colour]);
+    if (colour > 0) coloured_.push_back(int(kinds_.size()) - 1);
     if (kinds_.back() == doublet) doublets += fermion.copies;
   }
 
@@ -87,7 +90,7 @@ bool StandardModelTest::passes(std::span<const Fermion> fermions) {
   std::int64_t quark_doublets = 0;
   std::int64_t triplets = 0;
   std::int64_t sextets = 0;
-  for (std::size_t k = 0; k < fermions.size(); ++k) {
+  for (const int k : coloured_) {
     const auto [first, second] = starting_with(fermions[k], placing_.colour);
     const std::int64_t net = first.exponent * fermions[k].copies;
     if (kinds_[k] == Kind::quark_doublet) quark_doublets += net;
@@ -168,17 +171,25 @@ Paired StandardModelTest::pair_with(Pairing<Forms>& pairing, std::span<const Fer
 }
 
 bool StandardModelTest::pair_the_rest(std::span<const Fermion> fermions) {
-  Paired result = use_small_forms ? pair_with(small_pairing_, fermions) : Paired::undecided;
-  was_small_ = result != Paired::undecided;
-  if (!was_small_) result = pair_with(any_pairing_, fermions);
+  Paired result = Paired::undecided;
+  const auto try_with = [&](Width width, auto& pairing) {
+    if (result == Paired::undecided) width_ = width, result = pair_with(pairing, fermions);
+  };
+  if (use_small_forms && placing_.summands - 1 <= SmallForms<std::int64_t>::most_terms) {
+    try_with(Width::word, word_pairing_);
+  }
+  if (use_small_forms) try_with(Width::double_word, double_word_pairing_);
+  try_with(Width::any, any_pairing_);
   if (result == Paired::undecided) give_up();
   return result == Paired::yes;
 }
 
 Extension StandardModelTest::extension(std::span<const Fermion> fermions) const {
   const int terms = placing_.summands - 1;
-  const std::vector<mpq_class> values =
-      was_small_ ? small_pairing_.solution(terms) : any_pairing_.solution(terms);
+  const std::vector<mpq_class> values = width_ == Width::word ? word_pairing_.solution(terms)
+                                        : width_ == Width::double_word
+                                            ? double_word_pairing_.solution(terms)
+                                            : any_pairing_.solution(terms);
   const auto x = [&](int index) -> mpq_class {
     if (index == placing_.weak) return 0;
     if (index == placing_.colour) return mpq_class(colour_exponent_) / 6;

@@ -62,6 +62,7 @@ class StandardModelTest {
 
   Placing placing_;
   std::vector<Kind> kinds_;
+  std::vector<int> coloured_;
   std::vector<std::array<int, 3>> quarks_;   ///< Q, u and d, as far as cells and masses tell.
   std::vector<std::array<int, 2>> leptons_;  ///< L and e.
 
@@ -69,9 +70,12 @@ class StandardModelTest {
   std::array<int, 5> family_ = {};
   int colour_exponent_ = 1;                             ///< That of Q, which is the triplet.
   std::array<std::int8_t, max_summands> twice_x_ = {};  ///< ±1 where the family fixes it, else 0.
-  Pairing<SmallForms> small_pairing_;
+  // Each takes over where the one before is too narrow.
+  __extension__ using DoubleWord = __int128;
+  Pairing<SmallForms<std::int64_t>> word_pairing_;
+  Pairing<SmallForms<DoubleWord>> double_word_pairing_;
   Pairing<AnyForms> any_pairing_;
-  bool was_small_ = true;
+  enum class Width : std::uint8_t { word, double_word, any } width_ = Width::any;
   std::int64_t steps_left_ = 0;
 };
 

@@ -84,7 +84,8 @@ bool is_a_solution(const Extension& extension, const std::vector<Fermion>& fermi
   return std::ranges::all_of(balance, [](const auto& entry) { return entry.second == 0; });
 }
 
-// Sixteen summands leave the narrowest digits, which long chains of singlets outgrow.
+// Eight summands in one word, and sixteen in two, leave the narrowest digits, which long chains of
+// singlets outgrow.
 TEST(StandardModelTest, SmallFormsAgreeWithGmp) {
   std::mt19937_64 random(2005);
   std::array<int, 2> seen = {};
@@ -94,16 +95,17 @@ TEST(StandardModelTest, SmallFormsAgreeWithGmp) {
     for (const Multiplet& m : paper.multiplets()) {
       fermions.push_back(left_handed(m.row, m.column, m.chirality));
     }
+    const int summands = trial % 2 == 0 ? 8 : max_summands;
     const int unknowns = 1 + below(random, 5);
     const auto factor = [&] {
       const int pick = below(random, unknowns + 2);
-      return Factor{pick < 2 ? 1 : max_summands + 2 - pick, below(random, 2) == 0};
+      return Factor{pick < 2 ? 1 : summands + 2 - pick, below(random, 2) == 0};
     };
     for (int k = below(random, 10); k > 0; --k) {
       const Factor row = k % 5 == 0 ? Factor{2 + below(random, 2)} : factor();
       fermions.push_back(left_handed(row, factor(), 1 - 2 * below(random, 2)));
     }
-    StandardModelTest small({1, 2, max_summands}, fermions, paper.masses());
+    StandardModelTest small({1, 2, summands}, fermions, paper.masses());
     StandardModelTest plain = small;
     plain.use_small_forms = false;
     const bool expected = plain.passes(fermions);
