@@ -3,6 +3,7 @@
 // Those numbers must be the size. Nothing is ever evaluated, so a factor or a function is refused.
 #include "tools/cli/input/matrix_brackets.hpp"
 
+#include "canon/diagram/characters.hpp"
 #include "tools/cli/base/messages.hpp"
 
 #include <fmt/format.h>
@@ -33,6 +34,19 @@ bool is_free_number(const Token& token) {
 
 bool is_tex(const Token& group) {
   return group.bracket == 'e' || (group.text.starts_with('\\') && !group.is_function());
+}
+
+/// Whether the word before a matrix is a factor, as λ always is, and a letter is in TeX.
+bool is_symbol(const Token& word, const Token& matrix) {
+  constexpr std::string_view greek =
+      " alpha beta gamma delta epsilon varepsilon zeta eta theta kappa lambda mu nu xi pi rho "
+      "sigma "
+      "tau phi varphi chi psi omega hbar ";
+  if (word.kind != Token::word) return false;
+  if (word.text.starts_with('\\')) {
+    return greek.find(' ' + lower_case(word.text.substr(1)) + ' ') != greek.npos;
+  }
+  return count_characters(word.text) == 1 && (is_tex(matrix) || word.text.size() > 1);
 }
 
 TokenList data_in(const Token& group) {
@@ -146,7 +160,8 @@ struct Findings {
     const bool is_factor = before.kind != Token::group
                                ? holds_numbers(before)
                                : before.depth == 1 && (before.text.empty() || before.is_function());
-    return is_factor || before.kind == Token::sign ? &before : nullptr;
+    return is_factor || before.kind == Token::sign || is_symbol(before, tokens[k]) ? &before
+                                                                                   : nullptr;
   }
 };
 
@@ -280,6 +295,8 @@ class BracketReader {
         throw MatrixFault{token.place, "this entry is in more or fewer brackets than the rows"};
       } else if (token.kind == Token::separator) {
         has_comma = has_comma || token.text == ",";
+      } else if (rows.empty() && token.kind == Token::word && names_a_number_type(token.text)) {
+        continue;  // The ring, as in Matrix(ZZ, [2,-1], [-1,0]).
       } else if (token.kind != Token::line_end && token.kind != Token::row_end) {
         const GridCell cell = cells_of({&token, 1}, RowStyle::bracketed).at(0);
         throw MatrixFault{cell.place, cell.cause};

@@ -28,7 +28,9 @@ bool is_sign_of(const MatrixToken& sign, const MatrixToken& number) {
 }
 
 GridCell cell_of(const MatrixToken& token) {
-  if (token.kind == MatrixToken::number) return {GridCell::number, token.place, token.value};
+  if (token.kind == MatrixToken::number) {
+    return {GridCell::number, token.place, token.value, "", token.has_decimal_comma};
+  }
   if (token.kind == MatrixToken::group && token.text.empty()) {
     return {GridCell::bad, token.place, 0, "a bracket opens inside a row"};
   }
@@ -173,6 +175,7 @@ void recognise_spreadsheet_row(std::vector<MatrixToken>& tokens) {
                               cell[2].place.column == cell[1].place.column + 1;
     if (end - cell > 1 && !has_decimals && !is_label(*cell)) return;
     if (cell != end) plain.push_back(*cell);
+    if (has_decimals) plain.back().has_decimal_comma = cell[2].text == "0";
     if (end == tokens.end()) break;
     plain.push_back({MatrixToken::separator, end->place, end->text == ";" ? "," : "\t"});
     cell = end;

@@ -23,7 +23,8 @@ struct GridCell {
   Kind kind;
   Place place;
   std::int64_t value = 0;
-  std::string cause = {};  ///< Why it is no entry.
+  std::string cause = {};          ///< Why it is no entry.
+  bool has_decimal_comma = false;  ///< It was written with ",0".
 };
 
 using GridRow = std::vector<GridCell>;

@@ -61,6 +61,11 @@ void RowGatherer::finish_grid() {
   Grid grid = std::exchange(grid_, {});
   grid.empty_rows += empty_rows_;
   const GridRow& top = grid.rows[0];
+  // With no row after it, "2,0;0,0" is square only if its commas part the entries.
+  if (grid.rows.size() == 1 && top.size() == 2 &&
+      std::ranges::all_of(top, &GridCell::has_decimal_comma)) {
+    return visitor_.on_matrix({{top[0].value, 0}, {top[1].value, 0}}, top[0].place);
+  }
   // Macaulay2 prints it as two exponents, in a line of their own.
   if (grid.rows.size() == 1 && top.size() == 2 && last_size > 0 && top[0].value == last_size &&
       top[1].value == last_size) {

@@ -71,9 +71,9 @@ void set_value(MatrixToken& token, std::string digits, std::int64_t exponent) {
   }
 }
 
-class Scanner {
+class MatrixScanner {
  public:
-  Scanner(std::string_view line, Place place) : line_(line), rest_(line), place_(place) {}
+  MatrixScanner(std::string_view line, Place place) : line_(line), rest_(line), place_(place) {}
 
   std::vector<MatrixToken> scan() {
     // A rule, whose colons in Markdown end no name.
@@ -163,7 +163,7 @@ class Scanner {
   /// 3×3, 3 x 3, 3-by-3, or 3 rows x 3 columns.
   bool take_size() {
     if (!is_digit(rest_[0])) return false;
-    Scanner trial(rest_.substr(0, nearby), place_);
+    MatrixScanner trial(rest_.substr(0, nearby), place_);
     const std::string_view rows = trial.take_while(decimal_digits);
     trial.take(" rows");
     trial.take(" ");
@@ -421,7 +421,7 @@ bool names_a_number_type(std::string_view name) {
 }
 
 std::vector<MatrixToken> matrix_tokens(std::string_view line, Place place) {
-  return Scanner(line, place).scan();
+  return MatrixScanner(line, place).scan();
 }
 
 }  // namespace krajewski::cli

@@ -30,8 +30,9 @@ struct MatrixToken {
   /// As it was written. For a bracket, the name before it: "array" for "array(" and \begin{array}.
   std::string text = {};
   std::int64_t value = 0;
-  std::string cause = {};  ///< Why it is bad.
-  char bracket = 0;        ///< ( [ or {, and 'e' for a TeX environment.
+  std::string cause = {};          ///< Why it is bad.
+  char bracket = 0;                ///< ( [ or {, and 'e' for a TeX environment.
+  bool has_decimal_comma = false;  ///< It was written with ",0".
 
   // Of a group.
   std::vector<MatrixToken> inside = {};

@@ -49,6 +49,21 @@ TEST(MatrixReader, ReadsWhatPeopleType) {
               "[[2,-1],[-1,0]]");
 }
 
+TEST(MatrixReader, ReadsWhatRelease10Read) {
+  expect_read({"2,0;-1,0"}, "[[2,0],[-1,0]]");
+  expect_read({"Matrix(ZZ,[2,-1],[-1,0])"}, "[[2,-1],[-1,0]]");
+}
+
+TEST(MatrixReader, RefusesASymbolAsAFactor) {
+  expect_faults(
+      {{R"(\lambda [[2,-1],[-1,0]])", R"(1:1: '\lambda' may change the matrix; give the result)"},
+       {"λ [[2,-1],[-1,0]]", "1:1: 'λ' may change the matrix; give the result"},
+       {R"(M = i\begin{pmatrix}0&1\\-1&0\end{pmatrix})",
+        "1:5: 'i' may change the matrix; give the result"}});
+  expect_read({"A [[2,-1],[-1,0]]", R"(\mu = \small\begin{pmatrix}2&-1\\-1&0\end{pmatrix})"},
+              "[[2,-1],[-1,0]]");
+}
+
 // Antisymmetric, so that rows are not mistaken for columns.
 const std::string skew = "[[0,1,-2],[-1,0,3],[2,-3,0]]";
 
