@@ -42,8 +42,8 @@ target_link_libraries(krajewski_internal INTERFACE
                       fmt::fmt TBB::tbb hwy::hwy PkgConfig::xxhash Threads::Threads
                       nlohmann_json::nlohmann_json)
 
-krajewski_add_headers(krajewski_headers tools/setup/precompiled.hpp krajewski_internal)
-krajewski_add_headers(krajewski_cold_headers tools/setup/precompiled.hpp krajewski_internal)
+krajewski_add_headers(krajewski_headers)
+krajewski_add_headers(krajewski_cold_headers)
 target_compile_options(krajewski_cold_headers PRIVATE ${krajewski_cold_option})
 
 add_library(krajewski STATIC)
@@ -54,7 +54,7 @@ target_link_libraries(krajewski PRIVATE krajewski_internal)
 add_subdirectory(canon)
 add_subdirectory(engine)
 krajewski_hot_and_cold(krajewski
-                       "/engine/(draw/[^/]*|forecast/[^/]*|models/(page|report|spectral_triple).cpp)$")
+  "/engine/((draw|forecast|run/scheduler)/[^/]*|models/(page|report|spectral_triple).cpp)$")
 if(KRAJEWSKI_PROGRAM)
   add_subdirectory(tools)
 endif()

@@ -5,7 +5,9 @@ find_package(rapidcheck REQUIRED)
 add_compile_options(-O0)
 
 set(test_libraries krajewski_internal rapidcheck GTest::gmock GTest::gtest GTest::gtest_main)
-krajewski_add_headers(test_headers support/precompiled.hpp ${test_libraries})
+krajewski_add_headers(test_headers <fstream> <random> <set> <sstream> <thread> <gmock/gmock.h>
+                      <gtest/gtest.h> <rapidcheck.h>)
+target_link_libraries(test_headers PRIVATE ${test_libraries})
 target_compile_options(test_headers PRIVATE -fPIE)  # As the programs that reuse them.
 set_property(TARGET test_headers PROPERTY POSITION_INDEPENDENT_CODE OFF)
 

@@ -113,12 +113,12 @@ double width_of(std::string_view text) {
   return sum;
 }
 
-Name name_of(const ModelLayout::Node& node) {
+Name shown_name(const ModelLayout::Node& node) {
   return {node.name, node.subscript,    node.copies,
           true,      node.antiparticle, node.mirrored ? Ink::grey : Ink::black};
 }
 
-Name name_of(const ModelLayout::Line& line) {
+Name shown_name(const ModelLayout::Line& line) {
   return {.text = line.name, .barred = line.factor.conjugate};
 }
 
@@ -227,10 +227,10 @@ class Draft {
       rings[cell.*line - 1] = std::max(rings[cell.*line - 1], ring.outer_radius());
     }
     if (line == &Cell::column) {
-      for (std::size_t k = 0; k < size; ++k) names[k] = name_of(layout_.axis[k]).width();
+      for (std::size_t k = 0; k < size; ++k) names[k] = shown_name(layout_.axis[k]).width();
       for (const ModelLayout::Node& node : layout_.nodes) {
         double& widest = names[node.cell.column - 1];
-        widest = std::max(widest, std::min(name_of(node).width(), most_for_a_name));
+        widest = std::max(widest, std::min(shown_name(node).width(), most_for_a_name));
       }
     }
     std::vector<double> places{rings[0]};
@@ -407,7 +407,7 @@ class Draft {
                                                {1, 0},
                                                {0, 1},
                                                {-1, 0}}};
-    Name name = name_of(layout_.nodes[node]);
+    Name name = shown_name(layout_.nodes[node]);
     const Point half = 0.5 * name.box().size();
     const bool is_framed = rings_.at(layout_.nodes[node].cell).radius > 0;
     const double radius = (is_framed ? frame_radius : node_radius) + (name.barred ? 1 : 0);
@@ -442,11 +442,11 @@ class Draft {
 
   void name_the_axes() {
     double widest = 0;
-    for (const auto& line : layout_.axis) widest = std::max(widest, name_of(line).width());
+    for (const auto& line : layout_.axis) widest = std::max(widest, shown_name(line).width());
     const Point axes = figure.bounds.low - Point{12 + widest / 2, 9 + half_name_height};
     for (std::size_t k = 0; k < layout_.axis.size(); ++k) {
       for (const Point place : {Point{axes.x, ys_[k]}, Point{xs_[k], axes.y}}) {
-        Name& name = figure.names.emplace_back(name_of(layout_.axis[k]));
+        Name& name = figure.names.emplace_back(shown_name(layout_.axis[k]));
         name.centre = place;
         figure.bounds.include(name.box());
       }

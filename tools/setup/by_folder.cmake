@@ -6,32 +6,36 @@
 
 set(krajewski_cold_option $<$<OR:$<CONFIG:Release>,$<CONFIG:>>:-O1>)
 
-# A target that only precompiles a header, for others to reuse. They must have the same options,
-# and at least its definitions. Further arguments are the libraries that the header needs.
-function(krajewski_add_headers name header)
+# A target that only precompiles the common headers, and any further ones, for others to reuse. They
+# must have the same options, and at least its definitions.
+function(krajewski_add_headers name)
   set(empty ${PROJECT_BINARY_DIR}/generated/${name}.cpp)
   file(CONFIGURE OUTPUT ${empty} CONTENT "")
   add_library(${name} OBJECT EXCLUDE_FROM_ALL ${empty})
-  target_link_libraries(${name} PRIVATE ${ARGN})
-  target_precompile_headers(${name} PRIVATE ${header})
+  target_link_libraries(${name} PRIVATE krajewski_internal)
+  target_precompile_headers(${name} PRIVATE <algorithm> <array> <atomic> <bit> <charconv> <chrono>
+                            <cmath> <filesystem> <functional> <map> <memory> <mutex> <numeric>
+                            <optional> <span> <string> <vector> <fmt/format.h> <fmt/ranges.h>
+                            ${ARGN})
 endfunction()
 
 # The names that a source declares in its unnamed namespace, as far as the layout tells.
 function(krajewski_local_names text result)
   string(REGEX MATCH "\nnamespace {\n.*\n}  // namespace\n" block "${text}")
   string(REGEX MATCHALL "\n[A-Za-z][^][\n;(={]*" names "${block}")
+  list(FILTER names EXCLUDE REGEX "^\nnamespace ")
   list(TRANSFORM names REPLACE "( final)? : .*| +$" "")
   list(TRANSFORM names REPLACE ".*[\n *&]" "")
-  list(FILTER names EXCLUDE REGEX "^(namespace|TEST.*|.*>)$")
+  list(FILTER names EXCLUDE REGEX "^(TEST.*|.*>)$")
   set(${result} ${names} PARENT_SCOPE)
 endfunction()
 
 # krajewski_by_folder(TARGET [HEADERS]), after the target has all its sources. Outside the tests a
-# folder such as engine/search takes its subfolders along.
+# folder such as engine/search takes its subfolders along. The library's cold sources are one unit.
 #
 # A source stays alone if it includes itself for each instruction set, if it includes nauty with its
 # global names, or if an earlier one of its unit has taken one of its local names. CMake also
-# leaves alone a source that has options or definitions of its own.
+# leaves alone a source that has options or definitions of its own, so the latter go to the target.
 function(krajewski_by_folder target)
   if(ARGC GREATER 1)
     target_precompile_headers(${target} REUSE_FROM ${ARGV1})
@@ -50,10 +54,17 @@ function(krajewski_by_folder target)
   get_target_property(sources ${target} SOURCES)
   list(FILTER sources INCLUDE REGEX "^/.*\\.cpp$")
   foreach(source IN LISTS sources)
+    get_property(definitions SOURCE ${source} PROPERTY COMPILE_DEFINITIONS)
+    if(definitions)
+      set_property(TARGET ${target} APPEND PROPERTY COMPILE_DEFINITIONS ${definitions})
+      set_property(SOURCE ${source} PROPERTY COMPILE_DEFINITIONS)
+    endif()
     file(READ ${source} text)
     cmake_path(GET source PARENT_PATH folder)
     file(RELATIVE_PATH folder ${PROJECT_SOURCE_DIR} ${folder})
-    if(NOT folder MATCHES "^tests/")
+    if(target MATCHES "_cold$")
+      set(folder cold)
+    elseif(NOT folder MATCHES "^tests/")
       string(REGEX MATCH "^[^/]+(/[^/]+)?" folder ${folder})
     endif()
     string(MAKE_C_IDENTIFIER ${folder} group)
@@ -67,8 +78,8 @@ function(krajewski_by_folder target)
   endforeach()
 endfunction()
 
-# The same for a library with cold sources, those whose paths match the pattern. They move into the
-# object library ${target}_cold, because a precompiled header serves one level of optimisation.
+# The same for the library, which has cold sources: those whose paths match the pattern. They move
+# into an object library, because a precompiled header serves one level of optimisation.
 function(krajewski_hot_and_cold target pattern)
   get_target_property(hot ${target} SOURCES)
   set(cold ${hot})

@@ -57,7 +57,7 @@ TokenList data_in(const Token& group) {
   return data;
 }
 
-GridRow row_of(const Token& group) {
+GridRow grid_row(const Token& group) {
   return cells_of(group.inside, RowStyle::bracketed);
 }
 
@@ -96,7 +96,7 @@ bool is_wrapper(const Token& group) {
   if (is_tex(group) || data.empty()) return false;
   if (group.text.empty()) return group.bracket == '(' && group.inside.size() == 1;
   return !is_list_of_rows(group) || data.size() == 1 || has_kind(group.inside, Token::naming) ||
-         row_of(*data[0]).size() != row_of(*data[1]).size();
+         grid_row(*data[0]).size() != grid_row(*data[1]).size();
 }
 
 /// What is found by looking through the wrappers.
@@ -222,7 +222,7 @@ class BracketReader {
   /// The numbers of an item that is not the matrix.
   static GridRow numbers_of(const Token& token) {
     GridRow cells =
-        token.kind == Token::group ? row_of(token) : cells_of({&token, 1}, RowStyle::bracketed);
+        token.kind == Token::group ? grid_row(token) : cells_of({&token, 1}, RowStyle::bracketed);
     std::erase_if(cells, [](const GridCell& cell) { return cell.kind == GridCell::word; });
     return cells;
   }
@@ -288,7 +288,7 @@ class BracketReader {
     for (const Token& token : group.inside) {
       if (token.kind == Token::group) {
         rows.push_back(token.is_function() ? cells_of({&token, 1}, RowStyle::bracketed)
-                                           : row_of(token));
+                                           : grid_row(token));
         if (rows.back().empty()) throw MatrixFault{token.place, "these brackets are empty"};
         follows_comma.push_back(std::exchange(has_comma, false));
       } else if (holds_numbers(token)) {
@@ -342,7 +342,7 @@ class BracketReader {
     }
     std::set<std::pair<std::int64_t, std::int64_t>> seen;
     for (std::size_t k = 0; k < tokens.size(); k += 3) {
-      const GridRow index = row_of(*tokens[k]);
+      const GridRow index = grid_row(*tokens[k]);
       const bool is_entry = k + 2 < tokens.size() && tokens[k + 1]->kind == Token::naming &&
                             holds_numbers(*tokens[k + 2]) && index.size() == 2;
       const int first = is_entry && tokens[k + 1]->text == ":" ? 0 : 1;
@@ -370,7 +370,7 @@ class BracketReader {
       GridRow cells = numbers_of(*item.token);
       if (cells.size() > 2 && list == nullptr) {
         list = &item;
-        entries = row_of(*item.token);
+        entries = grid_row(*item.token);
       } else {
         sizes.insert(sizes.end(), cells.begin(), cells.end());
       }
