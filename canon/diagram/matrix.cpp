@@ -23,8 +23,9 @@ std::int64_t narrowed(Wide value) {
   return std::int64_t(value);
 }
 
-/// Wide division is slow, and rarely needed.
+/// Division is slow, and wide division is rarely needed.
 std::int64_t exact_quotient(Wide dividend, std::int64_t divisor) {
+  if (divisor == 1) return narrowed(dividend);
   if (dividend == std::int32_t(dividend)) return std::int64_t(dividend) / divisor;
   return narrowed(dividend / divisor);
 }
@@ -33,10 +34,9 @@ std::int64_t exact_quotient(Wide dividend, std::int64_t divisor) {
 struct Bareiss {
   explicit Bareiss(const Matrix& matrix) : size(matrix.size()) {
     check_square(matrix);
-    entries.reserve(size * size);
-    for (const auto& row : matrix) {
-      for (const std::int64_t entry : row) entries.push_back(narrowed(entry));
-    }
+    entries.resize(size * size);
+    auto out = entries.begin();
+    for (const auto& row : matrix) out = std::transform(row.begin(), row.end(), out, narrowed);
     const std::size_t n = size;
     const auto cell = [n, data = entries.data()](std::size_t row, std::size_t column) -> auto& {
       return data[row * n + column];
@@ -49,11 +49,13 @@ struct Bareiss {
         for (std::size_t j = k; j < n; ++j) std::swap(cell(k, j), cell(found, j));
         sign = -sign;
       }
-      const std::int64_t previous = std::exchange(leading_minor, cell(k, k));
+      const std::int64_t pivot = cell(k, k);
+      const std::int64_t previous = std::exchange(leading_minor, pivot);
       for (std::size_t i = k + 1; i < n; ++i) {
+        const std::int64_t factor = cell(i, k);
         for (std::size_t j = k + 1; j < n; ++j) {
-          cell(i, j) = exact_quotient(Wide(cell(i, j)) * cell(k, k) - Wide(cell(i, k)) * cell(k, j),
-                                      previous);
+          cell(i, j) =
+              exact_quotient(Wide(cell(i, j)) * pivot - Wide(factor) * cell(k, j), previous);
         }
       }
     }

@@ -160,13 +160,13 @@ void ClipNetLabeller::label_settled_clippings(const Flat& parent, ClipNetTally& 
   clippings_.prepare(parent, Clippings::Copies::alike);
   clippings_.walk([&](const Clipping& clipping) {
     if (++steps_ % steps_between_polls == 0) poll_(unsettled_.capacity() * sizeof(ParentClipping));
-    const ParentClipping open = clip_finder_.with_clips(clipping, clippings_.stars());
+    const ParentClipping base = clip_finder_.with_clips(clipping, clippings_.stars());
     if (!witnesses_.settle(clipping)) {
-      unsettled_.push_back(open);
+      unsettled_.push_back(base);
       return true;
     }
     std::uint64_t clips = 0;
-    for (const FamilyMember& member : members_) clips += open.ways_to_clip(member.fitting);
+    for (const FamilyMember& member : members_) clips += base.ways_to_clip(member.fitting);
     tally.count.r += members_.size() + clips;
     tally.by_clip_level[clipping.clip_level] += members_.size();
     tally.by_clip_level[clipping.clip_level + 1] += clips;
@@ -177,7 +177,7 @@ void ClipNetLabeller::label_settled_clippings(const Flat& parent, ClipNetTally& 
     for (const FamilyMember& member : members_) {
       main.slots[parent.level] = member.arrow;
       add(clipping);
-      open.clip(member.fitting, parent.level, add);
+      base.clip(member.fitting, parent.level, add);
     }
     return true;
   });
@@ -190,9 +190,9 @@ void ClipNetLabeller::label_unsettled_clippings(const Flat& main, ArrowClips fit
     const Label own = witnesses_.verdict(clipping);
     if (count(own, clipping.clip_level, tally)) list(main, clipping, own);
   };
-  for (const ParentClipping& open : unsettled_) {
-    add(open.clipping);
-    open.clip(fitting, main.level - 1, add);
+  for (const ParentClipping& base : unsettled_) {
+    add(base.clipping);
+    base.clip(fitting, main.level - 1, add);
   }
 }
 

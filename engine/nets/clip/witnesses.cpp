@@ -127,12 +127,12 @@ void Witnesses::set_child(const Flat& main) {
   const unsigned arrow = 1U << position;
   const ArrowClips fitting = clip_finder_.fitting(main.slots[position]);
   const auto keep = [&](const Subclipping& subclipping, Addition addition) {
-    const ParentClipping& open = clippings_[subclipping.clipping];
+    const ParentClipping& base = clippings_[subclipping.clipping];
     const auto add = [&](const Clipping& own) {
       own_.emplace_back(own, subclipping.arrows | arrow);
     };
-    if (addition == single) return add(open.clipping);
-    open.clip(addition == clipped_at_tail ? ArrowClips{fitting.tail & subclipping.clips, 0}
+    if (addition == single) return add(base.clipping);
+    base.clip(addition == clipped_at_tail ? ArrowClips{fitting.tail & subclipping.clips, 0}
                                           : ArrowClips{0, fitting.head & subclipping.clips},
               position, add);
   };
