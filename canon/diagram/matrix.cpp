@@ -14,12 +14,15 @@ namespace {
 
 __extension__ using Wide = __int128;
 
+/// Apart, so that its callers stay small enough to be inlined.
+[[noreturn, gnu::noinline]] void refuse_large_minor() {
+  throw InputError("the matrix's entries are too large: a minor needs more than 64 bits");
+}
+
 /// The symmetric range keeps negation, and the difference of two products, from overflowing.
-std::int64_t narrowed(Wide value) {
+inline std::int64_t narrowed(Wide value) {
   constexpr std::int64_t largest = std::numeric_limits<std::int64_t>::max();
-  if (value > largest || value < -largest) {
-    throw InputError("the matrix's entries are too large: a minor needs more than 64 bits");
-  }
+  if (value > largest || value < -largest) refuse_large_minor();
   return std::int64_t(value);
 }
 
@@ -36,7 +39,9 @@ struct Bareiss {
     check_square(matrix);
     entries.resize(size * size);
     auto out = entries.begin();
-    for (const auto& row : matrix) out = std::transform(row.begin(), row.end(), out, narrowed);
+    for (const auto& row : matrix) {
+      for (const std::int64_t entry : row) *out++ = narrowed(entry);
+    }
     const std::size_t n = size;
     const auto cell = [n, data = entries.data()](std::size_t row, std::size_t column) -> auto& {
       return data[row * n + column];

@@ -32,10 +32,12 @@ class RecordText {
       : list_(list), texts_(std::size_t{1} << list.packer().field_bits()), lengths_(texts_.size()) {
     head_length_ = to_string(Diagram(list.body_size(), list.ko())).copy(head_.data(), width);
     const int size = list.body_size();
-    std::vector<std::string> cells;
+    std::vector<std::string> cells(std::size_t(size) * size, "(");
     for (int k = 0; k < size * size; ++k) {
-      cells.push_back('(' + std::to_string(k / size + 1) + ',' + std::to_string(k % size + 1) +
-                      ')');
+      cells[k]
+          .append(std::to_string(k / size + 1))
+          .append(",")
+          .append(std::to_string(k % size + 1)) += ')';
     }
     for (int field = 0; field < 4 * size * size * size; ++field) {
       const int tag = field % 4;
