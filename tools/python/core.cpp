@@ -213,7 +213,10 @@ void add_models(py::module_& module) {
   module.def("model_matrix", [](Text text) { return multiplicity_matrix(parse_model(text)); });
   module.def("compare_models", [](Text first, Text second) {
     const auto parts = [](const Model& model) {
-      return std::tuple(model.ko(), model.algebra(), model.multiplets(), model.masses());
+      std::vector<std::pair<int, Field>> algebra;  // As the lists of docs/models.md order it.
+      algebra.reserve(model.algebra().size());
+      for (const Summand each : model.algebra()) algebra.emplace_back(each.dimension(), each.field);
+      return std::tuple(model.ko(), algebra, model.multiplets(), model.masses());
     };
     return sign_of(parts(parse_model(first)) <=> parts(parse_model(second)));
   });

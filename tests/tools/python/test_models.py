@@ -67,7 +67,7 @@ def test_the_models_before_an_error_arrive() -> None:
 
 
 def test_models_are_values() -> None:
-    models = list(k.models(DIAGRAM, algebra="C+H+M3(C)"))
+    models = list(k.models(DIAGRAM, max_dim=3))
     assert sorted(random.Random(2005).sample(models, len(models))) == models
     assert len({*models, *map(k.Model, map(str, models))}) == len(models) > 1
     copy = pickle.loads(pickle.dumps(models[0]))

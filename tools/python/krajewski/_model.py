@@ -23,7 +23,8 @@ class Model:
     """A particle model, such as Model("C+H: L+(1,2) e-(1,1*); L--e"). It may break the axioms.
 
     It cannot be changed, and str() gives its notation. `==` and hash() go by the writing, names
-    included. The properties are the fields of `krajewski particles`, which docs/models.md defines.
+    included. The models of one diagram sort as models() lists them. The properties are the fields
+    of `krajewski particles`, which docs/models.md defines.
     """
 
     __slots__ = ("_diagram", "_report", "_text")
