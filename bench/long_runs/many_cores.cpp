@@ -44,10 +44,14 @@ void record(const std::string& text, const std::string& folder, std::optional<do
 void measure_scheduler(const std::string& folder, int threads, double scale) {
   constexpr int rounds = 5;
   const Recording recording = read_recording(folder);
-  fmt::print("{}: {} of {} tasks recorded, the longest {:.3f} s; {} diagrams\n",
+  const auto classes = [](DiagramList list) {
+    list.sort();
+    return list.size();
+  };
+  fmt::print("{}: {} of {} tasks recorded, the longest {:.3f} s; {} different diagrams\n",
              problem_text(recording.problem), recording.tasks.size(), recording.all_tasks,
              std::ranges::max(recording.tasks, {}, &Recording::Task::seconds).seconds,
-             recording.diagrams.size());
+             classes(recording.diagrams));
   const std::string checkpoint = folder + "/sleeping";
   for (int round = 0; round < rounds; ++round) {
     std::filesystem::remove_all(checkpoint);
