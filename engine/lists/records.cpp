@@ -120,11 +120,11 @@ RecordText::RecordText(ListFormat format, const std::vector<std::string_view>& c
   assert(format != ListFormat::text);
   std::vector<Value> header;
   for (const std::string_view column : columns) {
-    keys_.push_back((keys_.empty() ? "{" : ",") + json_string(column) + ":");
+    keys_.push_back((keys_.empty() ? '{' : ',') + json_string(column) + ':');
     header.push_back(Value::text(std::string(column)));
   }
   if (format_ == ListFormat::csv) opening_ = csv_row(header);
-  if (format_ == ListFormat::json) opening_ = "[";
+  if (format_ == ListFormat::json) opening_ += '[';
 }
 
 std::string RecordText::record(const std::vector<Value>& values) {

@@ -91,7 +91,7 @@ struct RunIdentity {
   std::string command() const;
   /// Names the division and its number of tasks.
   std::string division_text() const;
-  std::string full_text() const { return "'" + command() + "' as " + division_text(); }
+  std::string full_text() const { return '\'' + command() + "' as " + division_text(); }
 };
 
 void write_identity(SealedWriter& writer, const RunIdentity& identity);
