@@ -157,7 +157,7 @@ std::vector<Option> make_options() {
       {"--grow-corners", "", {"search", "check"},
        "let a clip onto an existing corner count as a reduction"},
       {"--verify", "", {"search"},
-       "check the list against the plain rules, the nets and the smaller bodies before printing it"},
+       "check the list by the plain rules, the nets, smaller bodies and random moves"},
       {"--algebra", "A", {"models"},
        "the summands for the indices in their order, such as 'C+H+M3(C)'"},
       {"--max-dim", "K", {"models"}, "try every summand of dimension up to K on every index"},
