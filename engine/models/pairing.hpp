@@ -4,7 +4,7 @@
 // equation, which removes an unknown from all forms and scales them alike. So the search is no
 // deeper than there are unknowns.
 //
-// A form is one integer whose signed digits are its terms, the constant lowest (Kronecker's
+// A small form is one integer whose signed digits are its terms, the constant lowest (Kronecker's
 // substitution). Adding, scaling and comparing forms are then single operations.
 #pragma once
 
@@ -13,6 +13,7 @@
 #include <gmpxx.h>
 
 #include <algorithm>
+#include <array>
 #include <cassert>
 #include <vector>
 
@@ -56,21 +57,41 @@ class SmallForms {
   Form bias_;
 };
 
-/// The reference, and for the rare rest. In Bareiss's elimination a term is a minor of order at
-/// most 15, of rows of length at most 4, so it is at most 2^30.
+/// The reference, and for the rest: the terms side by side. In Bareiss's elimination a term is a
+/// minor of order at most 15, of rows of length at most 4, so it is at most 2^30.
 struct AnyForms {
-  using Form = mpz_class;
+  struct Form {
+    Form(int constant = 0) : terms{constant} {}
 
-  static Form unit(int term) { return Form(1) << (32 * mp_bitcnt_t(term)); }
-  static int term(const Form& form, int term) {
-    const Form rounded = (form + unit(term) / 2) >> (32 * mp_bitcnt_t(term));
-    return std::int32_t(Form(rounded & 0xffffffffU).get_ui());
+    friend Form operator*(int factor, Form form) {
+      for (std::int64_t& term : form.terms) term *= factor;
+      return form;
+    }
+    friend Form operator+(Form a, const Form& b) {
+      for (std::size_t t = 0; t < a.terms.size(); ++t) a.terms[t] += b.terms[t];
+      return a;
+    }
+    friend Form operator-(const Form& form) { return -1 * form; }
+    friend Form operator-(const Form& a, const Form& b) { return a + -b; }
+    friend auto operator<=>(const Form&, const Form&) = default;
+
+    std::array<std::int64_t, max_body - 1> terms;
+  };
+
+  static Form unit(int term) {
+    Form form;
+    form.terms[term] = 1;
+    return form;
   }
+  static int term(const Form& form, int term) { return int(form.terms[term]); }
   static bool fits(const Form& /*form*/) { return true; }
   static Form simplified(const Form& equation) { return equation; }
-  static Form shrunk(const Form& form, int last_pivot) {
-    assert(form % last_pivot == 0);
-    return form / last_pivot;
+  static Form shrunk(Form form, int last_pivot) {
+    for (std::int64_t& term : form.terms) {
+      assert(term % last_pivot == 0 && std::abs(term / last_pivot) <= 1 << 30);
+      if (term != 0) term /= last_pivot;
+    }
+    return form;
   }
 };
 
@@ -132,7 +153,7 @@ class Pairing {
   void add(Charge charge, std::size_t begin) {
     if (charge.sector != Sector::triplet) {
       if (charge.form == 0) return;
-      if (charge.form < 0) charge.form = -charge.form, charge.weight = -charge.weight;
+      if (charge.form < Form(0)) charge.form = -charge.form, charge.weight = -charge.weight;
     }
     for (std::size_t k = begin; k < charges_.size(); ++k) {
       Charge& other = charges_[k];
@@ -163,7 +184,7 @@ class Pairing {
       const bool same_side = (other.weight > 0) == (lone.weight > 0);
       if (other.sector != lone.sector || (same_side && lone.sector == Sector::triplet)) continue;
       // With itself as the other, the equation makes it neutral.
-      const Form equation = same_side ? Form(lone.form + other.form) : Form(lone.form - other.form);
+      const Form equation = same_side ? lone.form + other.form : lone.form - other.form;
       const Paired result = pair_after(equation, begin, last_pivot);
       if (result != Paired::no) return result;
     }

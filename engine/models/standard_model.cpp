@@ -152,7 +152,7 @@ Paired StandardModelTest::pair_with(Pairing<Forms>& pairing, std::span<const Fer
       if (index == placing_.weak || index == placing_.colour) continue;
       const Form x =
           twice_x_[index] != 0 ? Form(int{twice_x_[index]}) : pairing.forms().unit(term_of(index));
-      form = exponent > 0 ? Form(form + x) : Form(form - x);
+      form = exponent > 0 ? form + x : form - x;
     }
     return form;
   };
@@ -164,7 +164,7 @@ Paired StandardModelTest::pair_with(Pairing<Forms>& pairing, std::span<const Fer
         kinds_[k] == Kind::triplet &&
         starting_with(fermions[k], placing_.colour)[0].exponent != colour_exponent_;
     const Form form = form_of(fermions[k]);
-    pairing.add(Sector(kinds_[k]), is_antitriplet ? Form(-form) : form,
+    pairing.add(Sector(kinds_[k]), is_antitriplet ? -form : form,
                 is_antitriplet ? -fermions[k].copies : fermions[k].copies);
   }
   return pairing.solve(form_of(fermions[family_[4]]) - 2, steps_left_);

@@ -92,9 +92,10 @@ struct Explicit {
   }
 
   /// J a J^-1
-  Sparse mirrored(Sparse a) const {
-    for (auto& [place, value] : a) value = std::conj(value);
-    return times(times(j, a), adjoint(j));
+  Sparse mirrored(const Sparse& a) const {
+    Sparse conjugate;
+    for (const auto& [place, value] : a) conjugate[place] = std::conj(value);
+    return times(times(j, conjugate), adjoint(j));
   }
 
   Sparse random_element(std::mt19937_64& random) const {

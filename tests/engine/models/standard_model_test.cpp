@@ -86,7 +86,7 @@ bool is_a_solution(const Extension& extension, const std::vector<Fermion>& fermi
 
 // Eight summands in one word, and sixteen in two, leave the narrowest digits, which long chains of
 // singlets outgrow.
-TEST(StandardModelTest, SmallFormsAgreeWithGmp) {
+TEST(StandardModelTest, SmallFormsAgreeWithThePlainOnes) {
   std::mt19937_64 random(2005);
   std::array<int, 2> seen = {};
   const Model paper = parse_model(papers_model);

@@ -44,7 +44,11 @@ TEST(RecordSort, SortsLongListsOnAnyThreads) {
   std::mt19937_64 random(2005);
   Words words(600'000);
   // Most begin alike, so that they are dealt out more than once, and some are repeated.
-  for (std::uint64_t& word : words) word = (random() & random()) >> (random() % 16 == 0 ? 0 : 40);
+  for (std::uint64_t& word : words) {
+    word = random();
+    word &= random();
+    word >>= random() % 16 == 0 ? 0 : 40;
+  }
   Words expected = words;
   std::ranges::sort(expected);
   expected.erase(std::unique(expected.begin(), expected.end()), expected.end());
