@@ -195,7 +195,8 @@ class Pairing {
     if (!forms_.fits(equation)) return Paired::undecided;
     if (is_number(equation)) return Paired::no;
     const std::size_t end = charges_.size();
-    if ((*steps_left_ -= std::int64_t(end - begin)) < 0) return Paired::undecided;
+    *steps_left_ -= std::int64_t(end - begin);
+    if (*steps_left_ < 0) return Paired::undecided;
     equation = forms_.simplified(equation);
     const int unknown = first_unknown(equation);
     if (forms_.term(equation, unknown) < 0) equation = -equation;

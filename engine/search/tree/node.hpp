@@ -36,7 +36,8 @@ struct Node {
   std::size_t heap_bytes() const {
     std::size_t bytes =
         candidates.heap_bytes() + finds.heap_bytes() + branches.capacity() * sizeof(Branch);
-    for (const auto& each : images) bytes += sizeof each + each.capacity() * sizeof(Branch);
+    for (const auto& each : images)
+      bytes += sizeof(std::vector<Branch>) + each.capacity() * sizeof(Branch);
     return bytes;
   }
 

@@ -38,6 +38,9 @@ void expect_faults(const Faults& faults) {
   }
 }
 
+// Long samples go on in the next line.
+// NOLINTBEGIN(bugprone-suspicious-missing-comma)
+
 TEST(MatrixReader, ReadsWhatPeopleType) {
   expect_read({"[[2,-1],[-1,0]]", "M = [\n  [2, -1],  # first\n\n  [-1, 0],\n]",
                "((2, -1), (-1, +0))", "[2,-1], [-1,0]", "'[[2,-1],[-1,0]]'",
@@ -332,6 +335,8 @@ TEST(MatrixReader, PlainRowsAreReadWholeOrRefused) {
     ASSERT_EQ(read(text), nested_lists(matrix) + "\n") << text;
   }
 }
+
+// NOLINTEND(bugprone-suspicious-missing-comma)
 
 }  // namespace
 }  // namespace krajewski::cli
