@@ -383,7 +383,8 @@ std::uint64_t DiagramModels::examine_algebra(const Algebra& algebra, std::uint64
        ++number, asterisks = (asterisks - free) & free) {
     if ((anomalies && !anomalies->passes(asterisks)) || (standard && !standard->passes(asterisks)))
       continue;
-    if (!stabiliser && !(stabiliser = stabiliser_if_least(algebra))) return 0;
+    if (!stabiliser) stabiliser = stabiliser_if_least(algebra);
+    if (!stabiliser) return 0;
     const auto makes_smaller = [&](const SlotMap* map) {
       return slots_.least_conjugate(map->image(asterisks, complex)) < asterisks;
     };

@@ -56,7 +56,8 @@ class TripleBuilder {
   int dimension_of(Factor factor) const { return model_.algebra()[factor.index - 1].dimension(); }
 
   void spend(std::int64_t entries) {
-    if ((entries_ += entries) > most_matrix_entries) {
+    entries_ += entries;
+    if (entries_ > most_matrix_entries) {
       throw InputError(fmt::format("the spectral triple is past the limit of {} matrix entries",
                                    most_matrix_entries));
     }
