@@ -62,7 +62,7 @@ struct SparseGraph {
   void fill(const DiagramGraph& coloured) {
     view.nv = coloured.vertices();
     view.nde = 2 * coloured.edges().size();
-    std::fill_n(degrees.begin(), view.nv, 0);
+    degrees.fill(0);
     for (const auto [a, b] : coloured.edges()) {
       ++degrees[a];
       ++degrees[b];
