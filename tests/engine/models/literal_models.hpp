@@ -4,6 +4,8 @@
 
 #include <krajewski/models.hpp>
 
+#include <algorithm>
+#include <array>
 #include <map>
 #include <numeric>
 #include <set>
