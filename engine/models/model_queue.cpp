@@ -54,41 +54,46 @@ void ModelQueue::prepare() {
 std::vector<ModelPortion> ModelQueue::next_batch(const Keep& keep) {
   if (waiting_.empty()) return {};
   if (prepared_ == 0) prepare();
-
-  struct Range {
-    std::shared_ptr<const DiagramModels> models;
-    std::uint64_t begin, end;
-    std::size_t portion;
-  };
-  std::vector<Range> ranges;
   std::vector<ModelPortion> portions;
-  const std::uint64_t step = keep ? candidates_to_list : candidates_to_count;
+  std::vector<Range> ranges = cut_ranges(keep ? candidates_to_list : candidates_to_count, portions);
+  control_.execute([&] {
+    tbb::parallel_for(std::size_t{0}, ranges.size(), [&](std::size_t k) {
+      control_.throw_if_cancelled();
+      // Moved out, so that a finished diagram's symmetries are freed at once.
+      const Range range = std::move(ranges[k]);
+      range.examine(keep, portions[range.portion]);
+    });
+  });
+  end_failed_diagrams(portions);
+  report_progress();
+  return portions;
+}
+
+std::vector<ModelQueue::Range> ModelQueue::cut_ranges(std::uint64_t length,
+                                                      std::vector<ModelPortion>& portions) {
+  std::vector<Range> ranges;
   const std::uint64_t budget =
-      step * portions_for_a_thread * std::min(control_.threads(), most_busy_threads);
+      length * portions_for_a_thread * std::min(control_.threads(), most_busy_threads);
   for (std::uint64_t taken = 0; taken < budget && prepared_ > 0;) {
     Waiting& next = waiting_.front();
     const std::uint64_t total = next.models ? next.models->candidates() : 0;
     const std::uint64_t begin = next.next_candidate;
-    const std::uint64_t end = next.next_candidate = std::min(begin + step, total);
+    const std::uint64_t end = next.next_candidate = std::min(begin + length, total);
     if (end > begin) ranges.push_back({next.models, begin, end, portions.size()});
     portions.push_back({next.diagram, 0, {}, {}, next.error, end == total});
     taken += end - begin;
     if (end == total) waiting_.pop_front(), --prepared_;
   }
+  return ranges;
+}
 
-  const auto examine = [&](std::size_t k) {
-    control_.throw_if_cancelled();
-    // Moved out, so that a finished diagram's symmetries are freed at once.
-    const Range range = std::move(ranges[k]);
-    ModelPortion& portion = portions[range.portion];
-    std::function<void(Model&&)> visit;
-    if (keep) visit = [&](Model&& model) { keep(std::move(model), portion); };
-    portion.error =
-        error_of([&] { portion.count = range.models->examine(range.begin, range.end, visit); });
-  };
-  control_.execute([&] { tbb::parallel_for(std::size_t{0}, ranges.size(), examine); });
+void ModelQueue::Range::examine(const Keep& keep, ModelPortion& result) const {
+  std::function<void(Model&&)> visit;
+  if (keep) visit = [&](Model&& model) { keep(std::move(model), result); };
+  result.error = error_of([&] { result.count = models->examine(begin, end, visit); });
+}
 
-  // An error ends its diagram.
+void ModelQueue::end_failed_diagrams(std::vector<ModelPortion>& portions) {
   std::shared_ptr<const Diagram> failed;
   std::size_t kept = 0;
   for (ModelPortion& portion : portions) {
@@ -99,8 +104,6 @@ std::vector<ModelPortion> ModelQueue::next_batch(const Keep& keep) {
   }
   portions.resize(kept);
   if (prepared_ > 0 && waiting_.front().diagram == failed) waiting_.pop_front(), --prepared_;
-  report_progress();
-  return portions;
 }
 
 void ModelQueue::report_progress() {

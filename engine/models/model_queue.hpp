@@ -47,7 +47,20 @@ class ModelQueue {
     std::uint64_t next_candidate = 0;
   };
 
+  /// Some candidates of one diagram, and the place of their portion in the batch.
+  struct Range {
+    std::shared_ptr<const DiagramModels> models;
+    std::uint64_t begin, end;
+    std::size_t portion;
+
+    void examine(const Keep& keep, ModelPortion& result) const;
+  };
+
   void prepare();
+  /// Takes a batch from the prepared diagrams, and adds its portions, which are still empty.
+  std::vector<Range> cut_ranges(std::uint64_t length, std::vector<ModelPortion>& portions);
+  /// Drops what follows an error in its diagram, from the batch and from the queue.
+  void end_failed_diagrams(std::vector<ModelPortion>& portions);
   void report_progress();
 
   ModelChoice choice_;

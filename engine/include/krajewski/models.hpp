@@ -125,7 +125,8 @@ class ModelStream {
   /// The next model, or nothing when the added diagrams are used up. Throws as models_of() does,
   /// and then goes on with the next diagram.
   std::optional<Item> next();
-  /// Uses up the added diagrams, and counts the models that next() would have given.
+  /// Uses up the added diagrams, and counts the models that next() would have given. If it throws,
+  /// they are used up too.
   std::uint64_t count();
 
  private:
