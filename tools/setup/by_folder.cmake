@@ -44,7 +44,7 @@ function(krajewski_by_folder target)
     # After a precompiled header, g++ 12 cannot compile some vector intrinsics unoptimised.
     foreach(source IN LISTS sources)
       file(STRINGS ${source} is_vector_code REGEX "hwy/foreach_target" LIMIT_COUNT 1)
-      if(is_vector_code)
+      if(is_vector_code AND NOT CMAKE_BUILD_TYPE STREQUAL "Release")
         set_property(SOURCE ${source} PROPERTY SKIP_PRECOMPILE_HEADERS ON)
       endif()
     endforeach()
