@@ -112,16 +112,27 @@ class Elimination {
   bool is_narrow_ = false;
 };
 
-/// An upper bound on the rank of an erasure and of all its clips, from its rows and columns alone.
-inline int rank_bound(const Partial& partial, ArrowSet kept) {
-  unsigned rows = 0;
-  unsigned columns = 0;
-  for (; kept != 0; kept &= kept - 1) {
-    const Piece arrow = partial.arrows[std::countr_zero(kept)];
-    rows |= 1U << arrow.row;
-    columns |= 1U << arrow.near | 1U << arrow.far;
+/// The rows and the columns that some arrows lie in.
+struct Support {
+  Support(const Partial& partial, ArrowSet kept) {
+    for (; kept != 0; kept &= kept - 1) *this = with(partial.arrows[std::countr_zero(kept)]);
   }
-  return std::min(2 * count_bits(rows), count_bits(rows | columns));
+
+  Support with(Piece arrow) const {
+    Support larger = *this;
+    larger.rows |= 1U << arrow.row;
+    larger.indices |= 1U << arrow.row | 1U << arrow.near | 1U << arrow.far;
+    return larger;
+  }
+  /// An upper bound on the rank of those arrows, and of all their clips.
+  int rank_bound() const { return std::min(2 * count_bits(rows), count_bits(indices)); }
+
+  unsigned rows = 0;
+  unsigned indices = 0;  ///< The rows and the columns together.
+};
+
+inline int rank_bound(const Partial& partial, ArrowSet kept) {
+  return Support(partial, kept).rank_bound();
 }
 
 // The vector versions of eliminate() and becomes_regular(). Call them only if use_vector_code().

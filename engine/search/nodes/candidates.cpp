@@ -55,8 +55,9 @@ void select_candidates(const PieceList& from, const CandidateFilter& filter, Sel
     if (std::ranges::any_of(filter.offers, matches)) *selection.offered++ = piece;
     if (std::ranges::any_of(filter.clashes, matches)) continue;
     if ((filter.open >> piece.component() & 1) == 0) continue;
-    if (piece.is_single() &&
-        !filter.tight_sets.admits(1U << piece.row, 1U << piece.near | 1U << piece.far)) {
+    if (piece.is_single()
+            ? !filter.tight_sets.admits(1U << piece.row, 1U << piece.near | 1U << piece.far)
+            : filter.tight_sets.bars(piece)) {
       ++selection.overloading;
     } else {
       *selection.kept++ = piece;
@@ -79,7 +80,7 @@ int inherit(const PieceList& from, const Partial& child, const TightSets& tight_
       const std::uint8_t tag = filter.extension_tags[k];
       const bool enters = (tag & Piece::enters) != 0;
       *out = {piece.row, enters ? piece.far : piece.near, enters ? piece.near : piece.far, tag};
-      out += int(filter.offers[k].matches(piece));
+      out += int(filter.offers[k].matches(piece)) & int(!filter.tight_sets.bars(*out));
     }
   }
   to.end_at(out);
@@ -99,6 +100,31 @@ PieceList all_pieces(const Partial& partial, const TightSets& tight_sets) {
     std::swap(list, next);
   }
   return list;
+}
+
+void take_marked(PieceList& list, const std::uint8_t* verdicts, std::uint8_t wanted,
+                 PieceList& chosen, PieceList& extensions) {
+  if (use_vector_code()) return take_marked_by_vectors(list, verdicts, wanted, chosen, extensions);
+  chosen.clear();
+  extensions.clear();
+  list.drop_if([&](Piece piece, int k) {
+    if (verdicts[k] == wanted) chosen.push(piece);
+    if (verdicts[k] != 0 && !piece.is_single()) extensions.push(piece);
+    return verdicts[k] != 0;
+  });
+}
+
+int drop_single_arrows(PieceList& list, const PieceList& arrows) {
+  const int before = list.size();
+  if (use_vector_code()) {
+    drop_single_arrows_by_vectors(list, arrows);
+    return before - list.size();
+  }
+  std::uint16_t heads[max_body][max_body]{};
+  for (const Piece arrow : arrows) heads[arrow.row][arrow.tail()] |= 1U << arrow.head();
+  return list.drop_if([&](Piece piece, int) {
+    return piece.is_single() && (heads[piece.row][piece.tail()] >> piece.head() & 1) != 0;
+  });
 }
 
 void keep_orientable(const Partial& partial, PieceList& list) {

@@ -9,7 +9,7 @@ namespace krajewski::search {
 
 /// The candidates of `child`, from those of its parent: without the excluded ones, those that no
 /// longer fit and those beyond the weight bound, and with the extensions of a new component.
-/// Single arrows must not overload the child's tight sets. Returns how many did.
+/// It also drops what the child's tight sets refuse, and returns how many old pieces went for that.
 int inherit(const PieceList& from, const Partial& child, const TightSets& tight_sets,
             PieceList& to);
 
@@ -18,6 +18,16 @@ PieceList all_pieces(const Partial& partial, const TightSets& tight_sets = {});
 
 /// Drops the pieces with which the diagram is not orientable.
 void keep_orientable(const Partial& partial, PieceList& list);
+
+/// Takes from the list each piece whose verdict is not 0. Those with just the verdict `wanted`
+/// become `chosen`, and the extensions among all taken become `extensions`. Verdicts are padded
+/// like lists.
+void take_marked(PieceList& list, const std::uint8_t* verdicts, std::uint8_t wanted,
+                 PieceList& chosen, PieceList& extensions);
+
+/// Drops each single arrow that has the row, tail and head of one of `arrows`. Returns how many
+/// went.
+int drop_single_arrows(PieceList& list, const PieceList& arrows);
 
 /// The pieces that agree with a model in some of their bits.
 struct Pattern {
@@ -52,13 +62,18 @@ struct CandidateFilter {
 struct Selection {
   Piece* kept;
   Piece* offered;
-  int overloading = 0;  ///< Single arrows that would overload a set.
+  int overloading = 0;  ///< Pieces that would overload a set.
 };
 
 /// The plain reference.
 void select_candidates(const PieceList& from, const CandidateFilter& filter, Selection& selection);
-/// The same; call it only if use_vector_code().
+
+// The vector versions. Call them only if use_vector_code().
+
 void select_candidates_by_vectors(const PieceList& from, const CandidateFilter& filter,
                                   Selection& selection);
+void take_marked_by_vectors(PieceList& list, const std::uint8_t* verdicts, std::uint8_t wanted,
+                            PieceList& chosen, PieceList& extensions);
+void drop_single_arrows_by_vectors(PieceList& list, const PieceList& arrows);
 
 }  // namespace krajewski::search

@@ -60,6 +60,32 @@ void mark_subsets(std::span<std::uint64_t> marks) {
   }
 }
 
+/// For each index, the union of the marked plain sets that lack it.
+std::array<unsigned, max_body> unions_without(std::span<const std::uint64_t> marks, int size) {
+  // An index below 6 is a bit of a set's place in its word, and a higher one of the word's number.
+  constexpr int low = 6;
+  // Joins the words whose numbers lack the bits of `high`, and keeps the sets in `places`.
+  const auto union_of = [&](unsigned high, std::uint64_t places) {
+    std::uint64_t sets = 0;
+    unsigned numbers = 0;
+    for (unsigned number = 0; number < marks.size(); number = ((number | high) + 1) & ~high) {
+      sets |= marks[number];
+      numbers |= number & -unsigned((marks[number] & places) != 0);
+    }
+    unsigned indices = numbers << low;
+    for (int bit = 0; bit < low; ++bit) {
+      indices |= unsigned((sets & places & ~lacks_bit[bit]) != 0) << bit;
+    }
+    return indices;
+  };
+  std::array<unsigned, max_body> unions;  // NOLINT: only the part in use is read.
+  for (int index = 0; index < size; ++index) {
+    unions[index] =
+        index < low ? union_of(0, lacks_bit[index]) : union_of(1U << (index - low), ~0ULL);
+  }
+  return unions;
+}
+
 }  // namespace
 
 const SignedSets& SignedSets::all_plain(int size) {
@@ -197,20 +223,45 @@ void Slack::find_overloaded(std::vector<SignedSet>& found) {
 
 TightSets::View TightSets::view() const {
   static constexpr std::array<std::uint64_t, (1 << max_body) / 64> none{};
-  return full_.empty() ? View{none.data(), none.data()} : View{full_.data(), tight_.data()};
+  if (full_.empty()) return {none.data(), none.data(), barred_ends_.data()};
+  return {full_.data(), tight_.data(), barred_ends_.data()};
 }
 
-void TightSets::set(const Slack& slack, int size) {
+void TightSets::set(const Slack& slack, const Partial& partial, int components) {
   mark_below(slack.values(), 1, full_);
   mark_below(slack.values(), 2, tight_);
-  if (1 << size < SignedSets::block) {
+  if (1 << partial.size < SignedSets::block) {
     // The empty sets that fill the table up are no supersets of anything.
-    const std::uint64_t real = (std::uint64_t{1} << (1 << size)) - 1;
+    const std::uint64_t real = (std::uint64_t{1} << (1 << partial.size)) - 1;
     full_[0] &= real;
     tight_[0] &= real;
   }
+  bar_second_arrows(partial, components);
   mark_subsets(full_);
   mark_subsets(tight_);
+}
+
+// The cases are those under `loads` in docs/completeness.md. `full_` still marks just the sets with
+// no slack.
+void TightSets::bar_second_arrows(const Partial& partial, int components) {
+  const auto without = unions_without(full_, partial.size);
+  const auto all_if = [](unsigned set, int index) { return 0U - (set >> index & 1); };
+  for (int component = 0; component < partial.components; ++component) {
+    const unsigned is_tested = 0U - unsigned(component < components && partial.is_lone(component));
+    const Piece first = partial.first(component);
+    for (const Piece arrow : {first, first.flipped()}) {
+      const unsigned by_centre = without[arrow.near];
+      const unsigned by_far_end = without[arrow.far];
+      const int straight = component | (arrow.tag & Piece::enters);
+      const int turned = straight ^ Piece::turned ^ (partial.ko == Ko::six ? Piece::enters : 0);
+      const unsigned at_centre = all_if(by_centre, arrow.far);
+      const unsigned at_far_end = all_if(by_far_end, arrow.near);
+      const unsigned in_row = all_if(by_far_end, arrow.row) * View::has(full_.data(), by_far_end);
+      barred_ends_[straight] =
+          is_tested & (at_centre | (at_far_end & in_row) | by_centre | by_far_end);
+      barred_ends_[turned] = is_tested & (at_centre | at_far_end | without[arrow.row]);
+    }
+  }
 }
 
 }  // namespace krajewski::search

@@ -86,14 +86,19 @@ class Slack {
   std::vector<std::uint64_t> marks_;
 };
 
-/// Answers for a single arrow, in three look-ups, whether it overloads some plain set. Until it is
-/// set, none does.
+/// Answers in a few look-ups whether a piece overloads some plain set: for each single arrow, and
+/// for most second arrows of a star. Until it is set, none does.
 class TightSets {
  public:
-  /// One bit for each set. Valid until the next set().
+  /// The bits of a tag that tell component, centre and direction of an extension.
+  static constexpr std::uint8_t extension_bits = Piece::single | Piece::enters | Piece::turned;
+
+  /// Valid until the next set().
   struct View {
-    const std::uint64_t* full;   ///< Some superset has no slack.
-    const std::uint64_t* tight;  ///< Some superset has a slack of one at most.
+    const std::uint64_t* full;   ///< One bit for each set: some superset has no slack.
+    const std::uint64_t* tight;  ///< The same for a slack of one at most.
+    /// By the extension bits, the far ends that overload a set.
+    const std::uint32_t* barred_ends;
 
     static bool has(const std::uint64_t* bits, unsigned set) {
       return (bits[set / 64] >> set % 64 & 1) != 0;
@@ -103,15 +108,22 @@ class TightSets {
     bool admits(unsigned first, unsigned second) const {
       return !has(full, first) && !has(full, second) && !has(tight, first | second);
     }
+    bool bars(Piece piece) const {
+      return (barred_ends[piece.tag & extension_bits] >> piece.far & 1) != 0;
+    }
   };
 
-  /// From the slack of SignedSets::all_plain.
-  void set(const Slack& slack, int size);
+  /// From the diagram's slack of SignedSets::all_plain. Second arrows are tested only for the
+  /// single arrows among its first `components`, of which none may be pending.
+  void set(const Slack& slack, const Partial& partial, int components);
   View view() const;
 
  private:
+  void bar_second_arrows(const Partial& partial, int components);
+
   std::vector<std::uint64_t> full_;
   std::vector<std::uint64_t> tight_;
+  std::array<std::uint32_t, extension_bits + 1> barred_ends_{};
 };
 
 /// One more arrow, as the kernels below take it.

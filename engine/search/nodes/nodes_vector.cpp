@@ -1,5 +1,6 @@
-// The vector code of this folder, in one file because each is slow to compile: select_candidates
-// with one piece in each 32-bit lane, and the loops over a slack with one set in each byte lane.
+// The vector code of this folder, in one file because each is slow to compile: the passes over the
+// candidates with one piece in each 32-bit lane, and the loops over a slack with one set in each
+// byte lane.
 #include "engine/search/nodes/candidates.hpp"
 
 #include "engine/simd/kernels.hpp"
@@ -35,6 +36,20 @@ HWY_INLINE Piece* append(hn::Vec<Words> pieces, hn::Mask<Words> chosen, Piece* o
       hn::TableLookupLanes(pieces, hn::SetTableIndices(d, positions[bits[0]].data()));
   hn::StoreU(packed, d, reinterpret_cast<std::uint32_t*>(out));
   return out + hn::CountTrue(d, chosen);
+}
+
+/// Calls use(position, pieces, listed) for each vector of the list. It may overwrite those passed.
+template <class Use>
+HWY_INLINE void for_each_vector(const PieceList& list, Use use) {
+  static_assert(std::endian::native == std::endian::little);
+  const Words d;
+  const auto* const words = reinterpret_cast<const std::uint32_t*>(list.begin());
+  const int size = list.size();
+  const int lanes = int(hn::Lanes(d));
+  for (int k = 0; k < size; k += lanes) {
+    const auto listed = hn::FirstN(d, std::min(size - k, lanes));
+    use(k, hn::IfThenElseZero(listed, hn::LoadU(d, words + k)), listed);
+  }
 }
 
 using SlackBytes = hn::CappedTag<std::int8_t, SignedSets::block>;
@@ -105,22 +120,16 @@ void mark_below_in_lanes(std::span<const std::int8_t> slack, std::int8_t limit,
 }
 
 void select_in_lanes(const PieceList& from, const CandidateFilter& filter, Selection& selection) {
-  static_assert(std::endian::native == std::endian::little);
   const Words d;
   const hn::RebindToSigned<decltype(d)> offsets;
   const auto one = hn::Set(d, 1);
-  const auto* const words = reinterpret_cast<const std::uint32_t*>(from.begin());
   const CandidateFilter rules = filter;  // The stores below cannot change a copy.
   Selection out = selection;
   unsigned full_rows = 0;
   for (int row = 0; row < rules.size; ++row) {
     full_rows |= unsigned(TightSets::View::has(rules.tight_sets.full, 1U << row)) << row;
   }
-  const int size = from.size();
-  const int lanes = int(hn::Lanes(d));
-  for (int k = 0; k < size; k += lanes) {
-    const auto listed = hn::FirstN(d, std::min(size - k, lanes));
-    const auto pieces = hn::IfThenElseZero(listed, hn::LoadU(d, words + k));
+  for_each_vector(from, [&](int, hn::Vec<Words> pieces, hn::Mask<Words> listed) HWY_ATTR {
     const auto match_any = [&](const std::array<Pattern, 4>& patterns) HWY_ATTR {
       const auto match = [&](int which) HWY_ATTR {
         return hn::Eq(hn::And(pieces, hn::Set(d, patterns[which].mask)),
@@ -136,20 +145,67 @@ void select_in_lanes(const PieceList& from, const CandidateFilter& filter, Selec
       return hn::And(word, hn::Shl(one, hn::And(sets, hn::Set(d, 31))));
     };
     const auto row = bit_of(pieces);
-    const auto ends = hn::Or(bit_of(hn::ShiftRight<8>(pieces)), bit_of(hn::ShiftRight<16>(pieces)));
+    const auto far = bit_of(hn::ShiftRight<16>(pieces));
+    const auto ends = hn::Or(bit_of(hn::ShiftRight<8>(pieces)), far);
     const auto component = bit_of(hn::ShiftRight<24>(pieces));
     const auto faults =
         hn::Or3(has(rules.tight_sets.full, ends), has(rules.tight_sets.tight, hn::Or(row, ends)),
                 hn::And(row, hn::Set(d, full_rows)));
     const auto is_open = hn::And(listed, hn::TestBit(hn::Set(d, rules.open), component));
     const auto fits = hn::AndNot(match_any(rules.clashes), is_open);
-    const auto overloading =
-        hn::AndNot(hn::Eq(faults, hn::Zero(d)), hn::Eq(component, hn::Set(d, 1U << Piece::single)));
+    const auto extension =
+        hn::And(hn::ShiftRight<24>(pieces), hn::Set(d, TightSets::extension_bits));
+    const auto barred = hn::And(
+        far, hn::GatherIndex(d, rules.tight_sets.barred_ends, hn::BitCast(offsets, extension)));
+    const auto is_single = hn::Eq(component, hn::Set(d, 1U << Piece::single));
+    const auto overloading = hn::Ne(hn::IfThenElse(is_single, faults, barred), hn::Zero(d));
     out.overloading += int(hn::CountTrue(d, hn::And(fits, overloading)));
     out.kept = append(pieces, hn::AndNot(overloading, fits), out.kept);
     out.offered = append(pieces, match_any(rules.offers), out.offered);
-  }
+  });
   selection = out;
+}
+
+void take_marked_in_lanes(PieceList& list, const std::uint8_t* verdicts, std::uint8_t wanted,
+                          PieceList& chosen, PieceList& extensions) {
+  const Words d;
+  const auto single = hn::Set(d, Piece::single << 24);
+  Piece* kept = list.reserve(list.size());
+  Piece* next_chosen = chosen.reserve(list.size());
+  Piece* next_extension = extensions.reserve(list.size());
+  for_each_vector(list, [&](int k, hn::Vec<Words> pieces, hn::Mask<Words> listed) HWY_ATTR {
+    const auto verdict =
+        hn::PromoteTo(d, hn::LoadU(hn::Rebind<std::uint8_t, Words>(), verdicts + k));
+    const auto stays = hn::Eq(verdict, hn::Zero(d));
+    const auto is_single = hn::Eq(hn::And(pieces, single), single);
+    kept = append(pieces, hn::And(listed, stays), kept);
+    next_chosen = append(pieces, hn::And(listed, hn::Eq(verdict, hn::Set(d, wanted))), next_chosen);
+    next_extension = append(pieces, hn::AndNot(hn::Or(stays, is_single), listed), next_extension);
+  });
+  list.end_at(kept);
+  chosen.end_at(next_chosen);
+  extensions.end_at(next_extension);
+}
+
+// The candidates that are single arrows are written from their tails.
+void drop_single_arrows_in_lanes(PieceList& list, const PieceList& arrows) {
+  const Words d;
+  constexpr Piece bits{0xFF, 0xFF, 0xFF, Piece::single};
+  std::array<std::uint32_t, 4 * max_body * max_body> keys;  // NOLINT: only the part in use is read.
+  const int count = arrows.size();
+  assert(count <= std::ssize(keys));
+  for (int k = 0; k < count; ++k) {
+    const auto word = std::bit_cast<std::uint32_t>(arrows[k]);
+    const std::uint32_t swap = (word >> 8 ^ word >> 16) & (arrows[k].has(Piece::enters) ? 0xFF : 0);
+    keys[k] = ((word ^ swap * 0x10100) & 0xFFFFFF) | Piece::single << 24;
+  }
+  Piece* kept = list.reserve(list.size());
+  for_each_vector(list, [&](int, hn::Vec<Words> pieces, hn::Mask<Words> stays) HWY_ATTR {
+    const auto own = hn::And(pieces, hn::Set(d, std::bit_cast<std::uint32_t>(bits)));
+    for (int k = 0; k < count; ++k) stays = hn::AndNot(hn::Eq(own, hn::Set(d, keys[k])), stays);
+    kept = append(pieces, stays, kept);
+  });
+  list.end_at(kept);
 }
 
 }  // namespace krajewski::search::HWY_NAMESPACE
@@ -161,6 +217,15 @@ namespace krajewski::search {
 void select_candidates_by_vectors(const PieceList& from, const CandidateFilter& filter,
                                   Selection& selection) {
   KRAJEWSKI_KERNEL(select_in_lanes)(from, filter, selection);
+}
+
+void take_marked_by_vectors(PieceList& list, const std::uint8_t* verdicts, std::uint8_t wanted,
+                            PieceList& chosen, PieceList& extensions) {
+  KRAJEWSKI_KERNEL(take_marked_in_lanes)(list, verdicts, wanted, chosen, extensions);
+}
+
+void drop_single_arrows_by_vectors(PieceList& list, const PieceList& arrows) {
+  KRAJEWSKI_KERNEL(drop_single_arrows_in_lanes)(list, arrows);
 }
 
 bool add_load_by_vectors(const LoadStep& step, std::span<const std::int8_t> before,

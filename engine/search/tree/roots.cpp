@@ -14,10 +14,9 @@ namespace krajewski::search {
 namespace {
 
 /// First `before`, then `after`, on the indices of the body.
-Relabelling composed(const Relabelling& before, const Relabelling& after, int size) {
-  Relabelling result{before.image, before.reverse != after.reverse};
+void compose(const Relabelling& before, const Relabelling& after, int size, Relabelling& result) {
   for (int k = 0; k < size; ++k) result.image[k] = after.image[before.image[k]];
-  return result;
+  result.reverse = before.reverse != after.reverse;
 }
 
 Relabelling inverted(const Relabelling& relabelling) {
@@ -51,13 +50,13 @@ Roots::Roots(int size, Ko ko, int max_level, const Key& key, RunControl& control
   sort(key, control);
 }
 
-Placement Roots::placed_after(const Placement& placement, const Partial& partial, ArrowSet erasure,
-                              Piece piece) const {
+void Roots::place_after(const Placement& placement, const Partial& partial, ArrowSet erasure,
+                        Piece piece, Placement& result) const {
   const int slot = slot_of(placement.relabelling, partial, erasure, piece);
   const Successors& successors = table_[placement.root];
-  if (slot < 0 || successors.targets[slot] == no_root) return {no_root, {}};
-  return {successors.targets[slot],
-          composed(placement.relabelling, successors.relabellings[slot], size_)};
+  result.root = slot < 0 ? no_root : successors.targets[slot];
+  if (slot < 0) return;
+  compose(placement.relabelling, successors.relabellings[slot], size_, result.relabelling);
 }
 
 // One elimination and one normal form serve a whole orbit of pieces.
@@ -96,7 +95,8 @@ std::vector<Roots::Discovery> Roots::discover(RootId root) {
       for (const Automorphism& automorphism : symmetry.generators()) {
         const Piece image = symmetry.image(automorphism, member);
         if (!is_new(image)) continue;
-        orbit.emplace_back(image, composed(inverted(automorphism.relabelling), relabelling, size_));
+        orbit.emplace_back(image, relabelling);
+        compose(inverted(automorphism.relabelling), relabelling, size_, orbit.back().second);
       }
     }
   }
@@ -148,46 +148,54 @@ void Roots::sort(const Key& key, RunControl& control) {
   table_ = std::move(table);
 }
 
+RootFilter::RootFilter(const Roots& roots) : roots_(roots), levels_(roots.top_level()) {
+  if (levels_.empty()) return;
+  levels_[0].erasures = {{0, roots.of_empty()}};
+  levels_[0].within.fill(1);
+}
+
 void RootFilter::start(const Partial& partial, RootId root) {
   root_ = root;
   root_level_ = roots_.level(root);
-  erasures_.clear();
-  if (roots_.top_level() > 0) erasures_.push_back({0, 0, roots_.of_empty()});
-  within_[0] = erasures_.size();
   for (int arrow = 0; arrow < partial.level; ++arrow) place_arrow(partial, arrow);
 }
 
 void RootFilter::place_arrow(const Partial& partial, int arrow) {
-  const std::size_t before = within_[arrow];
-  erasures_.resize(before);
-  for (std::size_t k = 0; k < before; ++k) {
-    const Erasure& smaller = erasures_[k];
-    if (smaller.level + 1 == roots_.top_level()) continue;
-    const Placement placement =
-        roots_.placed_after(smaller.placement, partial, smaller.kept, partial.arrows[arrow]);
-    if (placement.root == no_root) continue;
-    erasures_.push_back({smaller.kept | ArrowSet{1} << arrow, smaller.level + 1, placement});
+  const Piece piece = partial.arrows[arrow];
+  for (std::size_t level = 1; level < levels_.size(); ++level) {
+    const auto smaller = levels_[level - 1].between(0, arrow);
+    auto& [erasures, within] = levels_[level];
+    std::size_t count = within[arrow];
+    if (erasures.size() < count + smaller.size()) erasures.resize(count + smaller.size());
+    for (const auto& [kept, placement] : smaller) {
+      Erasure& larger = erasures[count];
+      larger.kept = kept | ArrowSet{1} << arrow;
+      roots_.place_after(placement, partial, kept, piece, larger.placement);
+      count += std::size_t(larger.placement.root != no_root);
+    }
+    within[arrow + 1] = count;
   }
-  within_[arrow + 1] = erasures_.size();
 }
 
 bool RootFilter::completes_earlier(const Partial& partial, Piece piece, int tested) const {
   assert(tested <= partial.level);
-  return std::any_of(erasures_.data() + (tested > 0 ? within_[tested] : 0),
-                     erasures_.data() + within_[partial.level], [&](const Erasure& erasure) {
-                       return erasure.level + 1 >= root_level_ &&
-                              roots_.after(erasure.placement, partial, erasure.kept, piece) < root_;
-                     });
+  for (const Level& level : high_levels()) {
+    for (const auto& [kept, placement] : level.between(tested, partial.level)) {
+      if (roots_.after(placement, partial, kept, piece) < root_) return true;
+    }
+  }
+  return false;
 }
 
 int RootFilter::drop_earlier(const Partial& partial, bool only_newest, PieceList& list) const {
   int dropped = 0;
-  for (std::size_t k = only_newest ? within_[partial.level - 1] : 0; k < erasures_.size(); ++k) {
-    const Erasure& erasure = erasures_[k];
-    if (erasure.level + 1 < root_level_) continue;
-    dropped += list.drop_if([&](Piece piece, int) {
-      return roots_.after(erasure.placement, partial, erasure.kept, piece) < root_;
-    });
+  for (const Level& level : high_levels()) {
+    for (const Erasure& erasure :
+         level.between(only_newest ? partial.level - 1 : 0, partial.level)) {
+      dropped += list.drop_if([&](Piece piece, int) {
+        return roots_.after(erasure.placement, partial, erasure.kept, piece) < root_;
+      });
+    }
   }
   return dropped;
 }

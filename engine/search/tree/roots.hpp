@@ -46,9 +46,10 @@ class Roots {
     const int slot = slot_of(placement.relabelling, partial, erasure, piece);
     return slot < 0 ? no_root : table_[placement.root].targets[slot];
   }
-  /// The same with the relabelling, for an erasure at least two below the top level.
-  Placement placed_after(const Placement& placement, const Partial& partial, ArrowSet erasure,
-                         Piece piece) const;
+  /// The same with the relabelling, for an erasure at least two below the top level. It is written
+  /// where it stays, because a copy would have to wait for its single bytes.
+  void place_after(const Placement& placement, const Partial& partial, ArrowSet erasure,
+                   Piece piece, Placement& result) const;
 
  private:
   struct Successors {
@@ -64,9 +65,10 @@ class Roots {
     const auto& image = relabelling.image;
     const ArrowSet partners = partial.members[piece.component()] & erasure;
     if (partners == 0) {
-      const bool enters = piece.has(Piece::enters) != relabelling.reverse;
-      return slot(image[piece.row], image[enters ? piece.far : piece.near],
-                  image[enters ? piece.near : piece.far]);
+      // With no branch, as the processor cannot foresee this one.
+      const int swap =
+          (piece.near ^ piece.far) & -int(piece.has(Piece::enters) != relabelling.reverse);
+      return slot(image[piece.row], image[piece.near ^ swap], image[piece.far ^ swap]);
     }
     const bool parallel = ((partners & partial.turned) != 0) == piece.has(Piece::turned);
     if (parallel || (partners & (partners - 1)) != 0) return -1;
@@ -89,7 +91,7 @@ class Roots {
 /// Follows one path of the search, and knows which erasures on it are perfect.
 class RootFilter {
  public:
-  explicit RootFilter(const Roots& roots) : roots_(roots) {}
+  explicit RootFilter(const Roots& roots);
 
   /// Starts a path at any node below `root`.
   void start(const Partial& partial, RootId root);
@@ -106,19 +108,31 @@ class RootFilter {
  private:
   struct Erasure {
     ArrowSet kept;
-    int level;
     Placement placement;
+  };
+  /// The perfect erasures of one level, ordered by their last arrow.
+  struct Level {
+    /// Those that use only the first `end` arrows, and not only the first `begin`, unless that is
+    /// 0.
+    std::span<const Erasure> between(int begin, int end) const {
+      return {erasures.data() + (begin > 0 ? within[begin] : 0), erasures.data() + within[end]};
+    }
+
+    std::vector<Erasure> erasures;
+    /// How many of them use only the first k arrows.
+    std::array<std::size_t, max_arrows + 1> within{};
   };
 
   void place_arrow(const Partial& partial, int arrow);
+  /// The levels from which one more piece can lead to an earlier root.
+  std::span<const Level> high_levels() const {
+    return std::span(levels_).subspan(std::max(root_level_ - 1, 0));
+  }
 
   const Roots& roots_;
   RootId root_ = 0;
   int root_level_ = 0;
-  /// The perfect erasures below the top level, ordered by their last arrow.
-  std::vector<Erasure> erasures_;
-  /// How many of them use only the first k arrows.
-  std::array<std::size_t, max_arrows + 1> within_{};
+  std::vector<Level> levels_;  ///< All below the top level.
 };
 
 }  // namespace krajewski::search

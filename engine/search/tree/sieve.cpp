@@ -2,6 +2,8 @@
 // components, so the judge tries only those; docs/completeness.md gives the argument.
 #include "engine/search/tree/sieve.hpp"
 
+#include "engine/search/nodes/candidates.hpp"
+
 namespace krajewski::search {
 namespace {
 
@@ -108,6 +110,9 @@ void Sieve::clear_verdicts(const PieceList& list) {
 }
 
 bool Sieve::test_erasures(const Partial& partial, int first, int end, const PieceList& list) {
+  if (end <= first) return true;
+  Elimination::run_together({&batch_[first], std::size_t(end - first)});
+  tally_.add(partial.level, Count::eliminations, end - first);
   for (int k = first; k < end; ++k) {
     const int corank = batch_[k].corank();
     if (corank == 0) return false;
@@ -117,9 +122,18 @@ bool Sieve::test_erasures(const Partial& partial, int first, int end, const Piec
   return true;
 }
 
-int Sieve::add_near_erasures(const Partial& partial) {
+// The top of the tree must not change, and the residues are worked out for symmetric matrices.
+bool Sieve::uses_residues(const Partial& partial) const {
+  return partial.level >= setting_.top_levels && partial.ko == Ko::zero;
+}
+
+bool Sieve::test_near_erasures(const Partial& partial, const PieceList& list) {
   // A root has no erasure that one arrow could make non-singular.
-  if (!setting_.rules.erasures || 2 * partial.level < partial.size) return 1;
+  if (!setting_.rules.erasures || 2 * partial.level < partial.size) return true;
+  if (uses_residues(partial) && cancel_twos(elimination(), cancelled_)) {
+    mark_residues(cancelled_, partial, list, reducible, verdicts_.data());
+    return true;
+  }
   for (int k = 1; k < partial.level; ++k) {
     const Piece arrow = partial.arrows[k - 1];
     SmallMatrix& matrix = batch_[k].matrix;
@@ -128,7 +142,7 @@ int Sieve::add_near_erasures(const Partial& partial) {
     matrix.add(arrow.row, arrow.far, arrow.chirality());
     kept_[k] = partial.all() ^ ArrowSet { 1 } << (k - 1);
   }
-  return partial.level;
+  return test_erasures(partial, 1, partial.level, list);
 }
 
 void Sieve::run(Node& node) {
@@ -137,32 +151,20 @@ void Sieve::run(Node& node) {
   node.finds.clear();
   taken_.clear();
   if (list.empty()) return;
-  batch_[0].matrix.set(partial, partial.all());
-  const int end = add_near_erasures(partial);
-  Elimination::run_together({batch_.data(), std::size_t(end)});
-  tally_.add(partial.level, Count::eliminations, end);
-  assert(batch_[0].corank() > 0);  // The parent took this diagram from its candidates if not.
-  if (batch_[0].corank() > 2) return;
+  const int corank = batch_[0].run(partial);
+  tally_.add(partial.level, Count::eliminations);
+  assert(corank > 0);  // The parent took this diagram from its candidates if not.
+  if (corank > 2) return;
   clear_verdicts(list);
   batch_[0].mark_regular(list, presence(partial, partial.all()), regular, verdicts_.data());
-  if (!test_erasures(partial, 1, end, list)) {
+  if (!test_near_erasures(partial, list)) {
     tally_.add(partial.level, Count::pruned_by_erasures, list.size());
     return list.clear();
   }
 
-  const std::uint8_t* const verdicts = verdicts_.data();
-  Piece* taken = taken_.reserve(list.size());
-  Piece* find = node.finds.reserve(list.size());
-  const int dropped = list.drop_if([&](Piece piece, int k) {
-    const int verdict = verdicts[k];
-    *find = *taken = piece;
-    find += verdict == regular;
-    taken += verdict != 0;
-    return verdict != 0;
-  });
-  taken_.end_at(taken);
-  node.finds.end_at(find);
-  tally_.add(partial.level, Count::pruned_by_erasures, dropped - node.finds.size());
+  const int before = list.size();
+  take_marked(list, verdicts_.data(), regular, node.finds, taken_);
+  tally_.add(partial.level, Count::pruned_by_erasures, before - list.size() - node.finds.size());
   if (node.pending) {
     const int star = partial.newest().component();
     node.finds.drop_if([&](Piece piece, int) { return piece.component() != star; });
@@ -171,20 +173,13 @@ void Sieve::run(Node& node) {
 
 // A straight extension gives the diagram that its arrow, added singly, reduces to by a clip.
 bool Sieve::drop_clipped(Node& node) {
-  std::uint16_t heads[max_body][max_body]{};
-  bool any = false;
-  for (const Piece piece : taken_) {
-    if (piece.is_single() || piece.has(Piece::turned)) continue;
-    if (node.partial.is_corner(piece.component())) continue;
-    heads[piece.row][piece.tail()] |= 1U << piece.head();
-    any = true;
-  }
-  if (!any) return false;
-  const auto is_clipped = [&](Piece piece, int) {
-    return (heads[piece.row][piece.near] >> piece.far & unsigned(piece.is_single())) != 0;
-  };
-  const int dropped = node.candidates.drop_if(is_clipped);
-  tally_.add(node.partial.level, Count::pruned_by_clips, dropped + node.finds.drop_if(is_clipped));
+  taken_.drop_if([&](Piece piece, int) {
+    return int(piece.has(Piece::turned)) | int(node.partial.is_corner(piece.component()));
+  });
+  if (taken_.empty()) return false;
+  const int dropped = drop_single_arrows(node.candidates, taken_);
+  tally_.add(node.partial.level, Count::pruned_by_clips,
+             dropped + drop_single_arrows(node.finds, taken_));
   return dropped > 0;
 }
 
@@ -194,19 +189,24 @@ void Sieve::judge(Node& node) {
   const int before = finds.size();
   clear_verdicts(finds);
   // The erasures of one arrow are those that run() tested here, and the parent's diagram.
-  const int most_kept = partial.level - (setting_.rules.erasures ? 2 : 1);
+  // Residues may have missed a piece.
+  const bool has_tested = setting_.rules.erasures && !uses_residues(partial);
+  const int most_kept = partial.level - (has_tested ? 2 : 1);
   const int least_kept = (partial.size - 1) / 2;
   for (ArrowSet kept = 0; least_kept <= most_kept && kept < partial.all() && !finds.empty();) {
     int end = 0;
     for (; end < largest_batch && kept < partial.all(); ++kept) {
       const int level = count_bits(kept);
       if (level < least_kept || level > most_kept) continue;
-      if (rank_bound(partial, kept) + 2 < partial.size) continue;
+      const Support support(partial, kept);
+      if (support.rank_bound() + 2 < partial.size) continue;
+      const auto may_fill = [&](Piece piece) {
+        return support.with(piece).rank_bound() == partial.size;
+      };
+      if (std::ranges::none_of(finds, may_fill)) continue;
       kept_[end] = kept;
       batch_[end++].matrix.set(partial, kept);
     }
-    Elimination::run_together({batch_.data(), std::size_t(end)});
-    tally_.add(partial.level, Count::eliminations, end);
     if (!test_erasures(partial, 0, end, finds)) finds.clear();
   }
   finds.drop_if([&](Piece piece, int k) {

@@ -2,7 +2,7 @@
 // and the judge, which has the last word on a non-singular diagram.
 #pragma once
 
-#include "engine/search/algebra/elimination.hpp"
+#include "engine/search/algebra/erasures.hpp"
 #include "engine/search/nodes/setting.hpp"
 #include "engine/search/tree/node.hpp"
 #include "engine/search/tree/tally.hpp"
@@ -30,18 +30,20 @@ class Sieve {
   static constexpr std::uint8_t reducible = 2;
 
   void clear_verdicts(const PieceList& list);
-  /// Sieves the list with the eliminations from `first` up to `end`. Returns false
+  bool uses_residues(const Partial& partial) const;
+  /// Eliminates the matrices from `first` up to `end`, and sieves the list with them. Returns false
   /// if one is non-singular itself.
   bool test_erasures(const Partial& partial, int first, int end, const PieceList& list);
-  /// Puts the erasures of one older arrow behind the whole diagram, and returns the end.
-  int add_near_erasures(const Partial& partial);
+  /// The same for the erasures of one older arrow, once the whole diagram is eliminated.
+  bool test_near_erasures(const Partial& partial, const PieceList& list);
 
   const Setting& setting_;
   Tally& tally_;
   std::vector<Elimination> batch_{largest_batch};
   std::array<ArrowSet, largest_batch> kept_{};  ///< The erasure behind each.
+  NarrowTableau cancelled_{};
   std::vector<std::uint8_t> verdicts_;
-  PieceList taken_;
+  PieceList taken_;  ///< The extensions that run() took from the candidates.
 };
 
 }  // namespace krajewski::search

@@ -23,7 +23,7 @@ const Node& Walker::open_root(RootId root) {
   node.may_be_symmetric = true;
   resume(node);
   const int level = node.partial.level;
-  if (setting_.rules.loads) tight_sets_.set(slacks_[level], node.partial.size);
+  set_tight_sets(node);
   path_[level].candidates = all_pieces(node.partial, tight_sets_);
   examine(level, true);
   return path_[level];
@@ -79,6 +79,14 @@ void Walker::start_signed_loads(const Node& node) {
   signed_slacks_[node.partial.level].set(signed_sets_, node.partial, node.pending);
 }
 
+// The top of the tree tests a second arrow only when it branches on it.
+void Walker::set_tight_sets(const Node& node) {
+  if (!setting_.rules.loads) return;
+  const Partial& partial = node.partial;
+  const int components = is_top(partial.level) ? 0 : partial.components - int(node.pending);
+  tight_sets_.set(slacks_[partial.level], partial, components);
+}
+
 bool Walker::descend(int level, int branch) {
   tally_.start_node();
   const Node& parent = path_[level];
@@ -111,7 +119,7 @@ bool Walker::descend(int level, int branch) {
   }
   child.root = parent.root;
   child.may_be_symmetric = parent.may_be_symmetric;
-  if (setting_.rules.loads) tight_sets_.set(slacks_[level + 1], child.partial.size);
+  set_tight_sets(child);
   tally_.add(level + 1, Count::pruned_by_loads,
              inherit(parent.candidates, child.partial, tight_sets_, child.candidates));
   examine(level + 1, false);

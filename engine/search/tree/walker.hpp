@@ -48,6 +48,7 @@ class Walker {
   /// Each of these works on the node of the given level in `path_`.
   void resume(const Node& node);
   void start_signed_loads(const Node& node);
+  void set_tight_sets(const Node& node);
   bool descend(int level, int branch);
   void examine(int level, bool is_root);
   void choose_branches(Node& node);

@@ -58,12 +58,58 @@ TEST(Candidates, AreTheSameInEveryVersion) {
     Slack slack;
     slack.set(SignedSets::all_plain(partial.size), partial, false);
     TightSets tight_sets;
-    tight_sets.set(slack, partial.size);
+    tight_sets.set(slack, partial, partial.components);
     std::vector<PieceList> lists;
     for_each_vector_version([&] {
       lists.push_back(all_pieces(partial, tight_sets));
       EXPECT_TRUE(std::ranges::equal(lists.back(), lists.front()));
     });
+  });
+}
+
+TEST(Candidates, AreTakenByTheirVerdictsInEveryVersion) {
+  for_each_vector_version([] {
+    for_random_partials(40, [](const Partial& partial, std::mt19937_64& random) {
+      PieceList list = all_pieces(partial);
+      std::vector<std::uint8_t> verdicts(list.size() + PieceList::padding);
+      for (std::uint8_t& verdict : verdicts) verdict = random() % 4;
+      std::vector<Piece> left;
+      std::vector<Piece> wanted;
+      std::vector<Piece> marked_extensions;
+      for (int k = 0; k < list.size(); ++k) {
+        if (verdicts[k] == 0) left.push_back(list[k]);
+        if (verdicts[k] == 1) wanted.push_back(list[k]);
+        if (verdicts[k] != 0 && !list[k].is_single()) marked_extensions.push_back(list[k]);
+      }
+      PieceList chosen;
+      PieceList extensions;
+      take_marked(list, verdicts.data(), 1, chosen, extensions);
+      EXPECT_TRUE(std::ranges::equal(list, left));
+      EXPECT_TRUE(std::ranges::equal(chosen, wanted));
+      EXPECT_TRUE(std::ranges::equal(extensions, marked_extensions));
+    });
+  });
+}
+
+TEST(Candidates, LoseJustTheGivenSingleArrowsInEveryVersion) {
+  for_each_vector_version([] {
+    int total = 0;
+    for_random_partials(40, [&](const Partial& partial, std::mt19937_64& random) {
+      PieceList list = all_pieces(partial);
+      PieceList arrows = list;
+      arrows.drop_if([&](Piece piece, int) { return piece.is_single() || random() % 4 != 0; });
+      PieceList expected = list;
+      const int dropped = expected.drop_if([&](Piece piece, int) {
+        return piece.is_single() && std::ranges::any_of(arrows, [&](Piece arrow) {
+                 return arrow.row == piece.row && arrow.tail() == piece.tail() &&
+                        arrow.head() == piece.head();
+               });
+      });
+      EXPECT_EQ(drop_single_arrows(list, arrows), dropped);
+      EXPECT_TRUE(std::ranges::equal(list, expected));
+      total += dropped;
+    });
+    EXPECT_GT(total, 100);
   });
 }
 

@@ -68,7 +68,7 @@ TEST(Slack, GrowsArrowByArrowAndForeseesSingleArrows) {
         const Partial larger = partial.with(piece);
         const bool fits = Slack().fits_after(slack, larger, false);
         TightSets tight;
-        tight.set(slack, whole.size);
+        tight.set(slack, partial, 0);
         if (piece.is_single()) {
           EXPECT_EQ(tight.view().admits(1U << piece.row, 1U << piece.near | 1U << piece.far), fits);
           EXPECT_EQ(tight.view().admits(1U << piece.row, 1U << piece.far),
@@ -91,6 +91,30 @@ TEST(Slack, GrowsArrowByArrowAndForeseesSingleArrows) {
     });
     EXPECT_GT(refused, 10);
   });
+}
+
+TEST(TightSets, BarOnlySecondArrowsThatOverloadAndNearlyAllOfThem) {
+  int barred = 0;
+  int missed = 0;
+  for_random_partials(300, [&](const Partial& partial, auto&) {
+    Slack slack;
+    slack.set(SignedSets::all_plain(partial.size), partial, false);
+    if (partial.size > 10 || is_overloaded(slack)) return;
+    TightSets tight;
+    tight.set(slack, partial, partial.components);
+    for (const Piece piece : all_pieces(partial)) {
+      if (piece.is_single() || !partial.is_lone(piece.component())) {
+        ASSERT_FALSE(tight.view().bars(piece));
+        continue;
+      }
+      Slack after;
+      after.set(SignedSets::all_plain(partial.size), partial.with(piece), false);
+      ASSERT_TRUE(is_overloaded(after) || !tight.view().bars(piece));
+      if (is_overloaded(after)) ++(tight.view().bars(piece) ? barred : missed);
+    }
+  });
+  EXPECT_GT(barred, 500);
+  EXPECT_LT(missed, barred / 10);
 }
 
 TEST(SignedSets, AreAllUnderWhichNoCellIsNegative) {

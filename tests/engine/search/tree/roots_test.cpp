@@ -53,7 +53,7 @@ TEST(Roots, TheTableAgreesWithNormalForms) {
         if (root == no_root) break;
         ASSERT_TRUE(equivalent(diagram_of(roots.diagram(root)), diagram_of(larger)));
         if (larger.level < roots.top_level()) {
-          placement = roots.placed_after(placement, partial, partial.all(), piece);
+          roots.place_after(Placement(placement), partial, partial.all(), piece, placement);
         }
         corners += piece.is_single() ? 0 : 1;
         partial = larger;
