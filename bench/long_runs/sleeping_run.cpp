@@ -23,6 +23,7 @@ class SleepingJob final : public Job {
   std::string identity() const override { return "sleeping"; }
   Results empty_results() const override { return {{}, list_for(recording_.problem)}; }
   std::size_t plan(RunControl& /*control*/) override { return recording_.all_tasks; }
+  std::vector<TaskId> long_tasks() const override { return recording_.long_tasks; }
 
   void run(TaskFeed& feed, RunControl& control) override {
     times_.start = watch_.lap();

@@ -134,6 +134,9 @@ Recording read_recording(const std::string& folder) {
   RunControl control({.threads = 1});
   control.list_bytes = control.memory_bytes;
   Checkpoint(folder, identity).load(recording.diagrams, control);
+  const auto job = make_search_job(std::get<Search>(identity.problem));
+  control.execute([&] { job->plan(control); });
+  recording.long_tasks = job->long_tasks();
 
   std::map<TaskId, Recording::Task> tasks;  // After a resume a task may be there twice.
   std::ifstream log(folder + "/tasks");

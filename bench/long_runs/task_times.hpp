@@ -1,6 +1,7 @@
 // What each task of a search costs and yields, measured by running it.
 #pragma once
 
+#include "engine/run/job.hpp"
 #include "engine/run/problem.hpp"
 
 #include <optional>
@@ -32,8 +33,9 @@ struct Recording {
 
   Problem problem;
   std::size_t all_tasks = 0;
-  std::vector<Task> tasks;  ///< By number, without those that were not recorded.
-  DiagramList diagrams;     ///< In the order in which they were found.
+  std::vector<Task> tasks;              ///< By number, without those that were not recorded.
+  DiagramList diagrams;                 ///< In the order in which they were found.
+  std::vector<TaskId> long_tasks = {};  ///< Those that the search starts early.
 };
 
 /// Reads what record_tasks() has left in the folder.

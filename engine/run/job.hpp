@@ -59,6 +59,9 @@ class Job {
   virtual Results empty_results() const = 0;
   /// Divides the work and returns the number of tasks. Called once, inside RunControl::execute.
   virtual std::size_t plan(RunControl& control) = 0;
+  /// After plan(): some of the last tasks, which may be so long that the other threads would wait
+  /// for them. They go out early.
+  virtual std::vector<TaskId> long_tasks() const { return {}; }
   /// Works, on all threads, until the feed is empty. Called inside RunControl::execute.
   virtual void run(TaskFeed& feed, RunControl& control) = 0;
   /// Throws RunError if the results of all tasks contradict what is known beforehand.

@@ -82,6 +82,7 @@ Plan::Plan(const Setting& setting, RunControl& control)
   constexpr std::size_t most_tasks = std::numeric_limits<TaskId>::max();
   while (slices_ > 1 && tasks() > most_tasks) slices_ /= 2;
   if (tasks() > most_tasks) throw RunError("this search has too many tasks to number them");
+  if (!ends_.empty()) last_early_root_ = root_of(ends_[ends_.size() / 8]);
   shuffle();
   if (control.profile == nullptr) return;
   for (const Planner& planner : planners) planner.tally.report(*control.profile);
@@ -109,6 +110,17 @@ void Plan::shuffle() {
   for (std::size_t k = 1; k < ends_.size(); ++k) {
     std::swap(ends_[k], ends_[(scramble(k) >> 16) % (k + 1)]);
   }
+}
+
+// The longest tasks lie under the first roots, which `root_order` prunes least. Each task that
+// starts early is one more line in a checkpoint, hence the limit.
+std::vector<TaskId> Plan::long_tasks() const {
+  constexpr std::size_t longest_tail = 1 << 18;
+  std::vector<TaskId> found;
+  for (std::size_t task = tasks() - std::min(tasks() / 8, longest_tail); task < tasks(); ++task) {
+    if (root_of(ends_[task % ends_.size()]) <= last_early_root_) found.push_back(TaskId(task));
+  }
+  return found;
 }
 
 void Plan::run(TaskId task, Walker& walker, const Walker::Sink& sink) const {

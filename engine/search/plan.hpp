@@ -22,6 +22,8 @@ class Plan {
 
   const Roots& roots() const { return roots_; }
   std::size_t tasks() const { return ends_.size() * slices_; }
+  /// As Job::long_tasks.
+  std::vector<TaskId> long_tasks() const;
   void run(TaskId task, Walker& walker, const Walker::Sink& sink) const;
 
  private:
@@ -40,6 +42,9 @@ class Plan {
 
   void split(Node node, Walker& walker, Share& share) const;
   void shuffle();
+  RootId root_of(End end) const {
+    return end.branch == End::root ? end.node : nodes_[end.node].root;
+  }
 
   MemoryBudget budget_;
   Roots roots_;
@@ -47,6 +52,7 @@ class Plan {
   int slices_;
   std::vector<Node> nodes_;
   std::vector<End> ends_;
+  RootId last_early_root_ = 0;  ///< The roots up to this one have an eighth of the ends.
 };
 
 }  // namespace krajewski::search

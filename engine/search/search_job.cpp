@@ -47,6 +47,10 @@ class SearchJob final : public Job {
     return plan_->tasks();
   }
 
+  std::vector<TaskId> long_tasks() const override {
+    return plan_ ? plan_->long_tasks() : std::vector<TaskId>();
+  }
+
   void run(TaskFeed& feed, RunControl& control) override {
     if (!plan_) return;
     Stopwatch watch;

@@ -18,10 +18,20 @@ Ledger::Ledger(RunState state, DiagramList diagrams, RunControl& control, int ra
     : control_(control),
       ranks_(ranks),
       state_(std::move(state)),
+      ahead_(state_.done),
       open_(state_.own_tasks() - state_.done.size()),
       diagrams_(std::move(diagrams)) {
   assert(ranks >= 1 && state_.done.size() <= state_.own_tasks());
   control_.report(state_.share_done());
+}
+
+void Ledger::start_early(std::span<const TaskId> tasks) {
+  assert(next_ == 0);
+  const Part part = state_.identity.part;
+  for (const TaskId task : tasks) {
+    assert(task < state_.identity.tasks);
+    if (task % part.count == part.index) early_.push_back(task / part.count);
+  }
 }
 
 void Ledger::keep_in(Checkpoint& checkpoint, double seconds) {
@@ -52,13 +62,21 @@ std::vector<TaskId> Ledger::hand_out(std::size_t most) {
   // A rank gets at most a quarter of its share of what is left, so that the ranks end together.
   const std::size_t shares = ranks_ == 1 ? 1 : 4 * std::size_t(ranks_);
   std::vector<TaskId> batch(std::min(most, (open_ + shares - 1) / shares));
-  for (TaskId& task : batch) {
-    next_ = state_.done.next_missing(next_);
-    assert(next_ < state_.own_tasks());
-    task = TaskId(next_++ * part.count + part.index);
-  }
+  for (TaskId& task : batch) task = TaskId(next_place() * part.count + part.index);
   open_ -= batch.size();
   return batch;
+}
+
+// Spread out, the long tasks neither fill one batch nor spoil the estimate of the time left.
+std::size_t Ledger::next_place() {
+  const std::size_t own_tasks = state_.own_tasks();
+  next_ = ahead_.next_missing(next_);
+  assert(next_ < own_tasks);
+  while (next_early_ < early_.size() && next_early_ * own_tasks < 2 * next_ * early_.size()) {
+    const std::size_t place = early_[next_early_++];
+    if (place > next_ && ahead_.insert(place, place + 1)) return place;
+  }
+  return next_++;
 }
 
 void Ledger::finish(std::span<const TaskId> tasks, const Results& results) {
@@ -94,8 +112,8 @@ void Ledger::mark_done(std::span<const TaskId> tasks) {
   const bool was_sound = std::exchange(is_sound_, false);
   for (const TaskId task : tasks) {
     const std::size_t place = task / part.count;
-    if (task % part.count != part.index || place >= next_ ||
-        !state_.done.insert(place, place + 1)) {
+    const bool is_open = place >= next_ && ahead_.next_missing(place) == place;
+    if (task % part.count != part.index || is_open || !state_.done.insert(place, place + 1)) {
       throw std::logic_error("a task was finished that was not out");
     }
   }

@@ -15,6 +15,10 @@ class Ledger final : public TaskFeed {
   /// Goes on from `state` and its diagrams. `ranks` processes share the tasks.
   Ledger(RunState state, DiagramList diagrams, RunControl& control, int ranks = 1);
 
+  /// These tasks go out before their turn, spread over the first half of the run. Call it before
+  /// any task is taken.
+  void start_early(std::span<const TaskId> tasks);
+
   /// Saves now, and from now on whenever `seconds` have passed and a thread has time for it.
   void keep_in(Checkpoint& checkpoint, double seconds);
   void save();
@@ -38,6 +42,7 @@ class Ledger final : public TaskFeed {
  private:
   using Clock = std::chrono::steady_clock;
 
+  std::size_t next_place();
   void mark_done(std::span<const TaskId> tasks);
   /// These two empty the queue, and their caller holds `storing_`. The second leaves out the list.
   void store(bool saves);
@@ -49,7 +54,10 @@ class Ledger final : public TaskFeed {
   /// Held only for moments. It guards the members down to `storing_`.
   std::mutex mutex_;
   RunState state_;
-  std::size_t next_ = 0;  ///< The tasks before this place are out or done.
+  std::size_t next_ = 0;            ///< The tasks before this place are out or done.
+  TaskSet ahead_;                   ///< So are these: done in an earlier run, or started early.
+  std::vector<std::size_t> early_;  ///< The places of the tasks to start early.
+  std::size_t next_early_ = 0;
   std::atomic<std::size_t> open_;
   std::vector<DiagramList> queue_;
   std::atomic<std::size_t> queued_bytes_ = 0;

@@ -39,6 +39,7 @@ class Keeper {
     ledger_.emplace(found != nullptr ? *found : RunState{identity, {}, start.levels},
                     std::move(start.diagrams), control_,
                     run_.transport != nullptr ? run_.transport->ranks() : 1);
+    if (has_work) ledger_->start_early(job_.long_tasks());
     if (checkpoint_ && has_work) ledger_->keep_in(*checkpoint_, options.checkpoint_seconds / 6);
     return *ledger_;
   }
@@ -126,6 +127,7 @@ Results run_whole(Job& job, RunControl& control) {
     RunState state{.identity = {}, .levels = whole.levels};
     state.identity.tasks = job.plan(control);
     Ledger ledger(state, whole.diagrams, control);
+    ledger.start_early(job.long_tasks());
     job.run(ledger, control);
     whole = ledger.close();
   });

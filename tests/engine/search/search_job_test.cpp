@@ -116,6 +116,27 @@ TEST(SearchJob, SignedLoadsLeaveEachTaskItsDiagrams) {
   }
 }
 
+TEST(SearchJob, TheLongTasksAreAFewOfTheLastAndOpenMoreNodes) {
+  Planned planned(Search{8}, 1);
+  const std::vector<TaskId> long_tasks = planned.job->long_tasks();
+  const std::size_t count = planned.tasks.size();
+  ASSERT_GT(long_tasks.size(), count / 100);
+  EXPECT_LT(long_tasks.size(), count / 50);
+  EXPECT_GE(std::ranges::min(long_tasks), count - count / 8);
+  EXPECT_LT(std::ranges::max(long_tasks), count);
+  const auto nodes_of = [&](std::span<const TaskId> tasks) {
+    Profile profile;
+    planned.control.profile = &profile;
+    ListFeed feed({tasks.begin(), tasks.begin() + 100});
+    planned.run(feed);
+    planned.control.profile = nullptr;
+    std::uint64_t nodes = 0;
+    for (auto& [level, figures] : profile.levels) nodes += figures.counts["nodes"];
+    return nodes;
+  };
+  EXPECT_GT(nodes_of(long_tasks), 2 * nodes_of(planned.tasks));
+}
+
 TEST(SearchJob, EachSettingHasItsOwnIdentity) {
   std::set<std::string> identities{make_search_job(Search{5}, {.loads = false})->identity(),
                                    make_search_job(Search{5}, {.signed_loads = false})->identity()};

@@ -7,6 +7,7 @@
 
 #include <fstream>
 #include <future>
+#include <random>
 
 namespace krajewski::testing_support {
 namespace {
@@ -21,6 +22,52 @@ TEST(Ledger, HandsOutTheOpenTasksOfItsPart) {
   EXPECT_EQ(ledger.take(2), (Tasks{1, 10}));
   EXPECT_EQ(ledger.take(9), (Tasks{13, 16}));
   EXPECT_EQ(ledger.take(9), Tasks());
+}
+
+TEST(Ledger, SpreadsLongTasksOverTheFirstHalf) {
+  RunControl control(with_threads(1));
+  const Results nothing{{}, list_for(mock_problem)};
+  Ledger ledger({{mock_problem, {}, "mock", 12}}, nothing.diagrams, control);
+  ledger.start_early(Tasks{9, 11});
+  const Tasks first = ledger.take(2);
+  EXPECT_EQ(first, (Tasks{0, 9}));
+  ledger.finish(first, nothing);
+  EXPECT_THROW(ledger.finish(Tasks{11}, nothing), std::logic_error);
+  EXPECT_EQ(ledger.take(99), (Tasks{1, 2, 3, 11, 4, 5, 6, 7, 8, 10}));
+}
+
+TEST(Ledger, HandsOutEachOpenTaskOnceWhicheverStartEarly) {
+  RunControl control(with_threads(1));
+  const Results nothing{{}, list_for(mock_problem)};
+  std::mt19937_64 random(2005);
+  for (int round = 0; round < 300; ++round) {
+    RunState state{{mock_problem, {}, "mock", random() % 60}};
+    Part& part = state.identity.part;
+    part.count = 1 + random() % 3;
+    part.index = random() % part.count;
+    Tasks open;
+    Tasks early;
+    for (TaskId task = 0; task < state.identity.tasks; ++task) {
+      if (random() % 3 == 0) early.push_back(task);
+      if (task % part.count != part.index) continue;
+      if (random() % 4 != 0) {
+        open.push_back(task);
+      } else {
+        state.done.insert(task / part.count, task / part.count + 1);
+      }
+    }
+    std::shuffle(early.begin(), early.end(), random);
+    Ledger ledger(state, nothing.diagrams, control);
+    ledger.start_early(early);
+    Tasks all;
+    for (Tasks batch; !(batch = ledger.take(1 + random() % 5)).empty();) {
+      ledger.finish(batch, nothing);
+      all.insert(all.end(), batch.begin(), batch.end());
+    }
+    std::ranges::sort(all);
+    ASSERT_EQ(all, open);
+    ASSERT_TRUE(ledger.is_finished());
+  }
 }
 
 TEST(Ledger, ShrinksTheBatchesOfSeveralRanks) {
