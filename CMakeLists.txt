@@ -54,7 +54,8 @@ target_link_libraries(krajewski PRIVATE krajewski_internal)
 add_subdirectory(canon)
 add_subdirectory(engine)
 krajewski_hot_and_cold(krajewski
-  "/engine/((draw|forecast|run/scheduler)/[^/]*|models/(page|report|spectral_triple).cpp)$")
+  draw/.* forecast/.* models/page models/report models/spectral_triple run/file run/memory
+  run/problem run/scheduler/.* run/stored/checkpoint)
 if(KRAJEWSKI_PROGRAM)
   add_subdirectory(tools)
 endif()

@@ -1,6 +1,6 @@
 #include "engine/models/model_queue.hpp"
 
-#include <tbb/parallel_for.h>
+#include "engine/run/threads.hpp"
 
 #include <algorithm>
 #include <utility>
@@ -42,7 +42,7 @@ void ModelQueue::add(Diagram diagram) {
 void ModelQueue::prepare() {
   const std::size_t count = std::min(waiting_.size(), diagrams_at_once);
   control_.execute([&] {
-    tbb::parallel_for(std::size_t{0}, count, [&](std::size_t k) {
+    parallel_for(count, [&](std::size_t k) {
       control_.throw_if_cancelled();
       Waiting& next = waiting_[k];
       next.error = error_of([&] { next.models = DiagramModels::of(*next.diagram, choice_); });
@@ -57,7 +57,7 @@ std::vector<ModelPortion> ModelQueue::next_batch(const Keep& keep) {
   std::vector<ModelPortion> portions;
   std::vector<Range> ranges = cut_ranges(keep ? candidates_to_list : candidates_to_count, portions);
   control_.execute([&] {
-    tbb::parallel_for(std::size_t{0}, ranges.size(), [&](std::size_t k) {
+    parallel_for(ranges.size(), [&](std::size_t k) {
       control_.throw_if_cancelled();
       // Moved out, so that a finished diagram's symmetries are freed at once.
       const Range range = std::move(ranges[k]);

@@ -2,8 +2,8 @@
 
 #include "canon/classes/colouring.hpp"
 #include "canon/classes/normal_form.hpp"
+#include "engine/run/threads.hpp"
 
-#include <tbb/parallel_for.h>
 #include <tbb/parallel_sort.h>
 
 namespace krajewski {
@@ -25,7 +25,7 @@ MainNetList shuffled(const Nets& nets, const MainNetList& level, const RunContro
   const auto key = [&](std::size_t k) { return std::span(keys).subspan(k * words, words); };
 
   std::vector<std::pair<std::uint64_t, std::size_t>> order(level.size());
-  tbb::parallel_for(std::size_t{0}, level.size(), [&](std::size_t k) {
+  parallel_for(level.size(), [&](std::size_t k) {
     control.throw_if_cancelled();
     packer.pack(find_normal_form(level[k]).code, key(k).data());
     order[k] = {0, k};

@@ -2,9 +2,9 @@
 
 #include "engine/run/control.hpp"
 #include "engine/run/sorting.hpp"
+#include "engine/run/threads.hpp"
 
 #include <sys/mman.h>
-#include <tbb/parallel_for_each.h>
 
 #include <algorithm>
 #include <cassert>
@@ -248,9 +248,9 @@ void for_each_in_parallel(const DiagramList& list, RunControl& control,
   std::vector<Diagram> batch;
   std::size_t done = 0;
   const auto flush = [&] {
-    tbb::parallel_for_each(batch, [&](const Diagram& diagram) {
+    parallel_for(batch.size(), [&](std::size_t k) {
       control.throw_if_cancelled();
-      work(diagram);
+      work(batch[k]);
     });
     done += batch.size();
     control.report(double(done) / double(list.size()));

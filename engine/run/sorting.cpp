@@ -4,8 +4,7 @@
 #include "engine/run/sorting.hpp"
 
 #include "canon/classes/code.hpp"
-
-#include <tbb/parallel_for.h>
+#include "engine/run/threads.hpp"
 
 #include <algorithm>
 #include <bit>
@@ -77,9 +76,8 @@ class RadixSort {
       return records.subspan(starts[value], starts[value + 1] - starts[value]);
     };
     if (threads_ == SortOn::all_threads && records.size() >= fewest_to_share) {
-      tbb::parallel_for(std::size_t{0}, values, [&](std::size_t value) {
-        RadixSort(control_, threads_).sort(part(value));
-      });
+      parallel_for(values,
+                   [&](std::size_t value) { RadixSort(control_, threads_).sort(part(value)); });
     } else {
       for (std::size_t value = 0; value < values; ++value) sort(part(value));
     }

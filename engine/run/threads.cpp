@@ -8,6 +8,7 @@
 
 #include "engine/run/memory.hpp"
 
+#include <tbb/parallel_for.h>
 #include <tbb/task_arena.h>
 #include <tbb/task_group.h>
 
@@ -109,6 +110,10 @@ void run_in_arena(int threads, const std::function<void()>& work,
     work();
     for (ArenaThread& other : others) other.release();  // So that they end side by side.
   });
+}
+
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& step) {
+  tbb::parallel_for(std::size_t{0}, count, step);
 }
 
 }  // namespace krajewski

@@ -5,6 +5,7 @@
 
 #include <atomic>
 #include <condition_variable>
+#include <cstddef>
 #include <exception>
 #include <functional>
 #include <mutex>
@@ -54,5 +55,9 @@ int threads_that_fit(int threads);
 /// What RunControl::execute does. `on_fewer` hears how many threads there are, and why.
 void run_in_arena(int threads, const std::function<void()>& work,
                   const std::function<void(int started, const std::string& cause)>& on_fewer);
+
+/// oneTBB's loop from 0 to count - 1, in the arena of the caller. It is no template, because each
+/// instance of oneTBB's takes half a second to compile.
+void parallel_for(std::size_t count, const std::function<void(std::size_t)>& step);
 
 }  // namespace krajewski

@@ -1,10 +1,10 @@
 #include "engine/search/plan.hpp"
 
 #include "canon/classes/colouring.hpp"
+#include "engine/run/threads.hpp"
 #include "engine/search/nodes/candidates.hpp"
 
 #include <tbb/enumerable_thread_specific.h>
-#include <tbb/parallel_for.h>
 
 #include <limits>
 
@@ -67,7 +67,7 @@ Plan::Plan(const Setting& setting, RunControl& control)
   std::vector<Share> shares(roots_.count());
   tbb::enumerable_thread_specific<Planner> planners(std::cref(setting), std::cref(roots_),
                                                     std::cref(control));
-  tbb::parallel_for(RootId{0}, roots_.count(), [&](RootId root) {
+  parallel_for(roots_.count(), [&](RootId root) {
     if (roots_.level(root) >= task_level_) return shares[root].ends.push_back({root, End::root});
     Walker& walker = planners.local().walker;
     split(walker.open_root(root), walker, shares[root]);

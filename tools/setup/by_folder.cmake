@@ -31,7 +31,8 @@ function(krajewski_local_names text result)
 endfunction()
 
 # krajewski_by_folder(TARGET [HEADERS]), after the target has all its sources. Outside the tests a
-# folder such as engine/search takes its subfolders along. The library's cold sources are one unit.
+# folder such as canon or engine/search takes its subfolders along. The library's cold sources are
+# one unit.
 #
 # A source stays alone if it includes itself for each instruction set, if it includes nauty with its
 # global names, or if an earlier one of its unit has taken one of its local names. CMake also
@@ -72,7 +73,7 @@ function(krajewski_by_folder target)
     if(target MATCHES "_cold$")
       set(folder cold)
     elseif(NOT folder MATCHES "^tests/")
-      string(REGEX MATCH "^[^/]+(/[^/]+)?" folder ${folder})
+      string(REGEX MATCH "^canon|^[^/]+(/[^/]+)?" folder ${folder})
     endif()
     string(MAKE_C_IDENTIFIER ${folder} group)
     krajewski_local_names("${text}" names)
@@ -85,9 +86,12 @@ function(krajewski_by_folder target)
   endforeach()
 endfunction()
 
-# The same for the library, which has cold sources: those whose paths match the pattern. They move
-# into an object library, because a precompiled header serves one level of optimisation.
-function(krajewski_hot_and_cold target pattern)
+# The same for the library, which has cold sources: the further arguments are patterns for their
+# paths in engine/. They move into an object library, because a precompiled header serves one level
+# of optimisation.
+function(krajewski_hot_and_cold target)
+  list(JOIN ARGN | pattern)
+  set(pattern "/engine/(${pattern})\\.cpp$")
   get_target_property(hot ${target} SOURCES)
   set(cold ${hot})
   list(FILTER hot EXCLUDE REGEX "${pattern}")

@@ -2,11 +2,10 @@
 
 #include "canon/classes/normal_form.hpp"
 #include "engine/run/memory.hpp"
+#include "engine/run/threads.hpp"
 #include "engine/search/algebra/elimination.hpp"
 #include "engine/search/nodes/candidates.hpp"
 #include "engine/search/nodes/symmetry.hpp"
-
-#include <tbb/parallel_for.h>
 
 #include <map>
 
@@ -110,7 +109,7 @@ void Roots::add_level(RootId first, RunControl& control) {
   std::map<Code, RootId> known;
   for (; first < end; first += batch) {
     std::vector<std::vector<Discovery>> found(std::min(batch, end - first));
-    tbb::parallel_for(std::size_t{0}, found.size(), [&](std::size_t k) {
+    parallel_for(found.size(), [&](std::size_t k) {
       control.throw_if_cancelled();
       found[k] = discover(RootId(first + k));
     });
@@ -126,7 +125,7 @@ void Roots::add_level(RootId first, RunControl& control) {
 
 void Roots::sort(const Key& key, RunControl& control) {
   std::vector<std::tuple<int, std::int64_t, RootId>> order(count());
-  tbb::parallel_for(RootId{0}, count(), [&](RootId root) {
+  parallel_for(count(), [&](RootId root) {
     control.throw_if_cancelled();
     order[root] = {-diagrams_[root].level, key(diagram(root)), root};
   });
