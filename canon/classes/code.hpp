@@ -28,7 +28,14 @@ struct Code {
   int level;
   std::array<std::uint16_t, max_arrows> numbers;
 
-  friend bool operator==(const Code& a, const Code& b) { return std::is_eq(a <=> b); }
+  // Not through <=>, which the compiler may leave as a call in the scans of `pairwise`.
+  friend bool operator==(const Code& a, const Code& b) {
+    if (a.level != b.level) return false;
+    for (int k = 0; k < a.level; ++k) {
+      if (a.numbers[k] != b.numbers[k]) return false;
+    }
+    return true;
+  }
   friend std::strong_ordering operator<=>(const Code& a, const Code& b) {
     if (a.level != b.level) return a.level <=> b.level;
     for (int k = 0; k < a.level; ++k) {
