@@ -1,5 +1,7 @@
 #include "engine/search/algebra/erasures.hpp"
 
+#include <limits>
+
 #include "engine/simd/dispatch.hpp"
 
 namespace krajewski::search {
